@@ -1,0 +1,2 @@
+import type { Command } from "./command";
+export const bench: Command = () => Promise.resolve(1);

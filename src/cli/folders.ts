@@ -1,0 +1,7 @@
+import { fileURLToPath } from "node:url";
+
+/** Both `src/cli` and the built `dist/cli` lie two levels below the package. */
+const inPackage = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+
+export const SITE_FOLDER = inPackage("dist/site");
+export const BENCH_FOLDER = inPackage("bench");

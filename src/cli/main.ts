@@ -1,0 +1,55 @@
+#!/usr/bin/env node
+import { isInputError, messageOf, suggest, InputError } from "../scenario/errors";
+import type { Command } from "./command";
+
+const COMMANDS: Record<string, { usage: string; summary: string; load(): Promise<Command> }> = {
+  serve: {
+    usage: "serve [--port N]",
+    summary: "Serve the lab on localhost.",
+    load: async () => (await import("./serve")).serve,
+  },
+  run: {
+    usage: "run FILE|PRESET [--method ID] [--resolution N] [--backend auto|cpu|gpu] [--out FILE]",
+    summary: "Solve a scenario and print the result as JSON.",
+    load: async () => (await import("./run")).run,
+  },
+  methods: {
+    usage: "methods [FILE|PRESET] [--json]",
+    summary: "List the methods, and whether each can solve the scenario.",
+    load: async () => (await import("./methods")).methods,
+  },
+  bench: {
+    usage: "bench [--json]",
+    summary: "Measure speed against Meep, GPU memory and the page's size.",
+    load: async () => (await import("./bench")).bench,
+  },
+};
+
+function help(names: string[]): string {
+  return names.map((name) => `phasefront ${COMMANDS[name].usage}\n    ${COMMANDS[name].summary}\n`).join("");
+}
+
+async function main([name, ...args]: string[]): Promise<number> {
+  const names = Object.keys(COMMANDS);
+  if (name === undefined) {
+    process.stderr.write(help(names));
+    return 2;
+  }
+  const isCommand = names.includes(name);
+  if (name === "help" || [name, ...args].some((arg) => arg === "--help" || arg === "-h")) {
+    process.stdout.write(help(isCommand ? [name] : names));
+    return 0;
+  }
+  if (!isCommand) throw new InputError(`"${name}" is not a command. ${suggest(name, names)}`);
+  return (await COMMANDS[name].load())(args);
+}
+
+// A reader that stops early, such as `head`, is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
+
+const exitCode = await main(process.argv.slice(2)).catch((error: unknown) => {
+  process.stderr.write(`${messageOf(error)}\n`);
+  return isInputError(error) ? 2 : 1;
+});
+// Dawn keeps the event loop alive, so leave explicitly once the output has drained.
+process.stdout.write("", () => process.exit(exitCode));

@@ -1,0 +1,41 @@
+/** WebGPU in Node, through Dawn. It runs the same WGSL as the page. */
+import { existsSync } from "node:fs";
+import { type Gpu, openGpu } from "../gpu/device";
+import { messageOf } from "../scenario/errors";
+import { findSoftwareDriver } from "./chromium";
+
+/** Dawn crashes if an instance is collected while its device lives. */
+const instances: GPU[] = [];
+
+async function openWithDawn(limits?: "default"): Promise<Gpu | undefined> {
+  const dawn = await import("webgpu").catch((error: unknown) => {
+    throw new Error(`The GPU back end needs the "webgpu" package (npm install webgpu): ${messageOf(error)}`);
+  });
+  Object.assign(globalThis, dawn.globals);
+  const instance = dawn.create([]);
+  instances.push(instance);
+  return openGpu(instance, limits);
+}
+
+/** Linux shows a GPU as a device file. Without one, Dawn would only print warnings while it searched. */
+const mayHaveHardware = (): boolean =>
+  process.platform !== "linux" || ["/dev/dri", "/dev/nvidiactl", "/dev/dxg"].some((path) => existsSync(path));
+
+/** A real GPU, if there is one. */
+export async function openHardwareGpu(): Promise<Gpu | undefined> {
+  const gpu = mayHaveHardware() ? await openWithDawn().catch(() => undefined) : undefined;
+  return gpu?.isSoftware ? undefined : gpu;
+}
+
+/** A real GPU, or else Chromium's software adapter. It never falls back to the CPU back end. */
+export async function openNodeGpu(limits?: "default"): Promise<Gpu> {
+  const hasOwnDriver = mayHaveHardware() || process.env.VK_ICD_FILENAMES !== undefined;
+  let gpu = hasOwnDriver ? await openWithDawn(limits) : undefined;
+  const driver = gpu ? undefined : findSoftwareDriver();
+  if (driver) process.env.VK_ICD_FILENAMES = driver;
+  if (!gpu && (driver || !hasOwnDriver)) gpu = await openWithDawn(limits);
+  if (gpu) return gpu;
+  throw new Error(
+    "No WebGPU adapter was found. Install a GPU driver, or Chromium for its software driver, or use --backend cpu.",
+  );
+}

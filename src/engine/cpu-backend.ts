@@ -1,0 +1,83 @@
+import { methodById } from "../methods/registry";
+import { rowCount, rowDot } from "../numerics/sparse";
+import type { CpuStepper, Survey } from "../solver/contract";
+import {
+  type Backend,
+  type Batch,
+  type BatchOutput,
+  phaseRecordLength,
+  samplesSpectra,
+  takesSurvey,
+} from "./backend";
+import { CpuPainter, isCycleAverage } from "./painter";
+import type { Plan } from "./plan";
+
+/** Steps and records in float64. Its monitors' twin is `shaders/monitors/record.wgsl`. */
+export class CpuBackend implements Backend {
+  private readonly spectra: Float64Array[];
+  private readonly painter: CpuPainter;
+
+  /** With `previous`, whose program must have the same layout key, the fields carry on from it. */
+  static async create(plan: Plan, previous?: CpuBackend): Promise<CpuBackend> {
+    const stepper = (await methodById(plan.method).load()).createCpu(plan.program);
+    if (previous) stepper.takeOver(previous.stepper.state);
+    return new CpuBackend(plan, stepper);
+  }
+
+  private constructor(
+    private readonly plan: Plan,
+    private readonly stepper: CpuStepper,
+  ) {
+    this.spectra = plan.spectra.map(
+      ({ samples, frequencies }) => new Float64Array(4 * rowCount(samples) * frequencies.length),
+    );
+    this.painter = new CpuPainter(plan.program, stepper);
+  }
+
+  run({ firstTick, ticks, signals, phases, view }: Batch): Promise<BatchOutput> {
+    const { plan, stepper } = this;
+    const rows = rowCount(plan.traces);
+    const traces = new Float64Array(ticks * rows);
+    const surveys: Survey[] = [];
+    for (let slot = 0, sample = 0; slot < ticks; slot++) {
+      const tick = firstTick + slot;
+      if (slot === ticks - 1 && view && isCycleAverage(view.quantity)) this.painter.remember(view);
+      if (tick > 0) stepper.step(signals, slot * plan.program.signals.length);
+      for (let row = 0; row < rows; row++)
+        traces[slot * rows + row] = rowDot(plan.traces, row, stepper.state);
+      if (samplesSpectra(plan, tick)) this.accumulate(phases, sample++);
+      if (takesSurvey(plan, tick)) surveys.push(stepper.survey());
+    }
+    return Promise.resolve({ traces, surveys, image: view && this.painter.paint(view) });
+  }
+
+  readSpectra(): Promise<Float64Array[]> {
+    return Promise.resolve(this.spectra);
+  }
+
+  readState(): Promise<Float64Array> {
+    return Promise.resolve(this.stepper.state.slice());
+  }
+
+  dispose(): void {
+    // The garbage collector frees everything.
+  }
+
+  private accumulate(phases: Float64Array[], sample: number): void {
+    this.plan.spectra.forEach(({ samples, frequencies }, monitor) => {
+      const sums = this.spectra[monitor];
+      const table = phases[monitor];
+      const first = sample * phaseRecordLength(frequencies);
+      for (let row = 0, at = 0; row < rowCount(samples); row++) {
+        const value = rowDot(samples, row, this.stepper.state);
+        for (let f = 0; f < frequencies.length; f++, at += 4) {
+          sums[at] += value * table[first + 1 + 2 * f];
+          sums[at + 1] += value * table[first + 2 + 2 * f];
+        }
+      }
+      for (let at = 0; table[first] > 0 && at < sums.length; at += 4) {
+        sums.copyWithin(at + 2, at, at + 2).fill(0, at, at + 2);
+      }
+    });
+  }
+}

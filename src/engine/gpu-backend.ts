@@ -1,0 +1,169 @@
+import recordCode from "../../shaders/monitors/record.wgsl?raw";
+import listIndexCode from "../../shaders/rows/list-index.wgsl?raw";
+import { largestBinding, withGpuErrors } from "../gpu/device";
+import { createKernel, type Kernel, listWorkgroups, SLOTS } from "../gpu/kernel";
+import { Readback, type Slice } from "../gpu/readback";
+import { GpuResources } from "../gpu/resources";
+import { methodById } from "../methods/registry";
+import { rowCount, type SparseMatrix } from "../numerics/sparse";
+import { type GpuStepper, type Solver, type Survey, SURVEY_PARTS } from "../solver/contract";
+import { matrixBindings } from "../solver/rows";
+import {
+  type Backend,
+  type Batch,
+  type BatchOutput,
+  phaseRecordLength,
+  samplesSpectra,
+  takesSurvey,
+} from "./backend";
+import { GpuPainter } from "./gpu-painter";
+import type { Plan } from "./plan";
+
+/** The most values that the device can hold in one array. */
+export const gpuCapacity = (device: GPUDevice): number => largestBinding(device) / 4;
+
+interface Recorder {
+  kernel: Kernel | undefined;
+  output: Slice;
+  phases: GPUBuffer;
+}
+
+/** Steps, records and paints in WGSL. A batch is one submission and one small read-back. */
+export class GpuBackend implements Backend {
+  readonly readback: Readback;
+  private readonly stepper: GpuStepper;
+  private readonly signals: GPUBuffer;
+  private readonly surveys: GPUBuffer;
+  private readonly traces: Recorder;
+  private readonly spectra: Recorder[];
+  private lazyPainter: GpuPainter | undefined;
+
+  /** With `previous`, whose program must have the same layout key, the fields carry on from it. */
+  static async create(plan: Plan, device: GPUDevice, previous?: GpuBackend): Promise<GpuBackend> {
+    const solver = await methodById(plan.method).load();
+    const resources = new GpuResources(device);
+    try {
+      return await withGpuErrors(device, () => new GpuBackend(plan, solver, resources, previous));
+    } catch (error) {
+      resources.destroy();
+      throw error;
+    }
+  }
+
+  private constructor(
+    private readonly plan: Plan,
+    solver: Solver,
+    readonly resources: GpuResources,
+    previous: GpuBackend | undefined,
+  ) {
+    this.readback = new Readback(resources);
+    this.signals = resources.storage("signals", SLOTS * plan.program.signals.length);
+    this.surveys = resources.storage("surveys", SLOTS * 2 * SURVEY_PARTS);
+    this.stepper = solver.createGpu(plan.program, {
+      resources,
+      signals: this.signals,
+      surveys: this.surveys,
+    });
+    this.traces = this.createRecorder("recordTraces", plan.traces, [], SLOTS);
+    this.spectra = plan.spectra.map(({ samples, frequencies }) =>
+      this.createRecorder("accumulateSpectra", samples, frequencies, 4 * frequencies.length),
+    );
+    if (previous) {
+      const encoder = resources.device.createCommandEncoder();
+      this.stepper.takeOver(encoder, previous.stepper.state);
+      resources.device.queue.submit([encoder.finish()]);
+    }
+  }
+
+  /** Holds the image of the last batch that had a view. */
+  get texture(): GPUTexture {
+    return this.painter.texture;
+  }
+
+  async run({ firstTick, ticks, signals, phases, view }: Batch): Promise<BatchOutput> {
+    const { plan, resources, stepper } = this;
+    resources.write(this.signals, signals);
+    this.spectra.forEach((recorder, monitor) => resources.write(recorder.phases, phases[monitor]));
+    const painting = view && this.painter.configure(view);
+
+    const encoder = resources.device.createCommandEncoder();
+    const pass = encoder.beginComputePass();
+    let samples = 0;
+    let surveys = 0;
+    for (let slot = 0; slot < ticks; slot++) {
+      const tick = firstTick + slot;
+      if (slot === ticks - 1) painting?.remember?.(pass);
+      if (tick > 0) stepper.step(pass, slot);
+      this.traces.kernel?.(pass, slot);
+      if (samplesSpectra(plan, tick)) {
+        for (const { kernel } of this.spectra) kernel?.(pass, samples);
+        samples++;
+      }
+      if (takesSurvey(plan, tick)) stepper.survey(pass, surveys++);
+    }
+    painting?.paint(pass);
+    pass.end();
+
+    const [traces, parts] = await this.readback.submit(encoder, [
+      { buffer: this.traces.output.buffer, words: ticks * rowCount(plan.traces) },
+      { buffer: this.surveys, words: surveys * 2 * SURVEY_PARTS },
+    ]);
+    return { traces, surveys: Array.from({ length: surveys }, (_, slot) => combineSurvey(parts, slot)) };
+  }
+
+  readSpectra(): Promise<Float32Array[]> {
+    return this.read(this.spectra.map(({ output }) => output));
+  }
+
+  async readState(): Promise<Float32Array> {
+    const { state } = this.stepper;
+    return (await this.read([{ buffer: state, words: state.size / 4 }]))[0];
+  }
+
+  dispose(): void {
+    this.resources.destroy();
+  }
+
+  private get painter(): GpuPainter {
+    return (this.lazyPainter ??= new GpuPainter(this.resources, this.plan.program, this.stepper));
+  }
+
+  private read(slices: Slice[]): Promise<Float32Array[]> {
+    return this.readback.submit(this.resources.device.createCommandEncoder(), slices);
+  }
+
+  private createRecorder(
+    entryPoint: string,
+    samples: SparseMatrix,
+    frequencies: number[],
+    wordsPerRow: number,
+  ): Recorder {
+    const { resources } = this;
+    const rows = rowCount(samples);
+    const output = { buffer: resources.storage(entryPoint, rows * wordsPerRow), words: rows * wordsPerRow };
+    const phases = resources.storage("phases", SLOTS * phaseRecordLength(frequencies));
+    if (rows === 0) return { kernel: undefined, output, phases };
+    const kernel = createKernel(resources.device, {
+      code: listIndexCode + recordCode,
+      entryPoint,
+      workgroups: listWorkgroups(rows),
+      bindings: [
+        { uniform: resources.uniform(entryPoint, [{ u32: rows }, { u32: frequencies.length }]) },
+        { read: this.stepper.state },
+        ...matrixBindings(resources, entryPoint, samples),
+        { write: output.buffer },
+        { read: phases },
+      ],
+    });
+    return { kernel, output, phases };
+  }
+}
+
+function combineSurvey(parts: Float32Array, slot: number): Survey {
+  const survey = { energy: 0, peak: 0 };
+  for (let part = slot * SURVEY_PARTS; part < (slot + 1) * SURVEY_PARTS; part++) {
+    survey.energy += parts[2 * part];
+    survey.peak = Math.max(survey.peak, Number.isNaN(parts[2 * part + 1]) ? Infinity : parts[2 * part + 1]);
+  }
+  return survey;
+}

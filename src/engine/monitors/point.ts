@@ -1,0 +1,102 @@
+/** Monitors that watch the fields at one point. */
+import { type Point, toPoint } from "../../geometry/rings";
+import { divide, multiply, polar } from "../../numerics/complex";
+import { findModes, type Mode } from "../../numerics/harmonic-inversion";
+import { sum, TAU } from "../../numerics/scalar";
+import { scaleTerms } from "../../numerics/sparse";
+import { centreOf } from "../../scenario/domain";
+import { type Field, planarFields } from "../../scenario/fields";
+import type { MonitorOf, Scenario } from "../../scenario/schema";
+import type { Discretisation, Sample } from "../../solver/contract";
+import { complexAmplitude, directionOf } from "../../sources/currents";
+import { transientEnd } from "../../sources/waveform";
+import type { MonitorKind } from "./types";
+
+/** Reported for a mode with no measurable loss, since JSON has no infinity. */
+export const HIGHEST_Q = 1e9;
+
+function sampleField({ component, sign }: Field, at: Point, discretisation: Discretisation): Sample {
+  const { terms, timeOffset } = discretisation.sample(component, at);
+  return { terms: scaleTerms(terms, sign), timeOffset };
+}
+
+const sampleAll = (at: number[], { physics }: Scenario, discretisation: Discretisation): Sample[] =>
+  planarFields(physics).map((field) => sampleField(field, toPoint(at), discretisation));
+
+export const probe: MonitorKind<MonitorOf<"probe">> = {
+  request: ({ at }, scenario, discretisation) => ({ traces: sampleAll(at, scenario, discretisation) }),
+  report: (_, { physics }, { traces, start, dt }) => ({
+    t: Array.from(traces[0], (_value, n) => start + n * dt),
+    ...Object.fromEntries(planarFields(physics).map(({ name }, i) => [name, Array.from(traces[i])])),
+  }),
+};
+
+export const phasor: MonitorKind<MonitorOf<"phasor">> = {
+  request({ at, field: name }, { physics, sources, domain }, discretisation) {
+    const fields = planarFields(physics);
+    const field = fields.find((candidate) => candidate.name === name) ?? fields[0];
+    const spectra = [sampleField(field, toPoint(at), discretisation)];
+    if (sources[0].kind !== "plane") return { spectra };
+    const { sample, medium } = discretisation.sampleIncident(toPoint(centreOf(domain)));
+    return { spectra: [...spectra, sample], facts: { medium } };
+  },
+
+  report({ frequencies }, { sources: [source], domain }, { spectra, facts: { medium } }) {
+    const values = spectra.map((samples, i) => {
+      if (!samples || source.kind !== "plane" || !medium || source.amplitude === 0) return samples?.[0];
+      // A plane wave's phase is counted from the origin, wherever it entered the grid.
+      const [x, y] = centreOf(domain);
+      const [dx, dy] = directionOf(source.angle);
+      const phase = TAU * frequencies[i] * Math.sqrt(medium.a * medium.b) * (x * dx + y * dy);
+      const nominal = multiply(complexAmplitude(source), polar(1, phase));
+      return multiply(samples[0], divide(nominal, samples[1]));
+    });
+    return {
+      frequencies,
+      re: values.map((value) => value?.re ?? null),
+      im: values.map((value) => value?.im ?? null),
+    };
+  },
+};
+
+export const resonances: MonitorKind<MonitorOf<"resonances">> = {
+  request: ({ at, band }, scenario, discretisation) => ({
+    traces: sampleAll(at, scenario, discretisation),
+    facts: { splitting: discretisation.splitting(band[1]) },
+  }),
+
+  report({ band }, { sources }, { traces, start, dt, crossingTime, facts }) {
+    const quiet = Math.max(start, ...sources.map(({ waveform }) => transientEnd(waveform)));
+    const remaining = start + traces[0].length * dt - quiet;
+    // In an open scene the pulse itself must also have gone by.
+    const first = Math.ceil((quiet + Math.min(crossingTime, remaining / 8) - start) / dt);
+    const ringing = traces.map((trace) => trace.subarray(Math.max(first, 0)));
+    const modes = mergeDegenerate(
+      findModes(ringing, dt, [band[0], band[1]]),
+      (facts.splitting ?? 0) / band[1] ** 2,
+    );
+    return {
+      frequencies: modes.map(({ frequency }) => frequency),
+      q: modes.map(({ frequency, decayRate }) =>
+        Math.min(HIGHEST_Q, (Math.PI * frequency) / Math.max(decayRate, 0)),
+      ),
+    };
+  },
+};
+
+/** A grid splits modes that are degenerate in the scene, by a relative gap of up to `splitting` · f². */
+function mergeDegenerate(modes: Mode[], splitting: number): Mode[] {
+  const groups: Mode[][] = [];
+  for (const mode of modes) {
+    const leader = groups.at(-1)?.[0];
+    const gap =
+      leader && Math.hypot(mode.frequency - leader.frequency, (mode.decayRate - leader.decayRate) / TAU);
+    if (gap !== undefined && gap < splitting * mode.frequency ** 3) groups.at(-1)?.push(mode);
+    else groups.push([mode]);
+  }
+  return groups.map((group) => {
+    const strength = sum(group.map((mode) => mode.strength));
+    const mean = (key: keyof Mode): number => sum(group.map((mode) => mode[key] * mode.strength)) / strength;
+    return { frequency: mean("frequency"), decayRate: mean("decayRate"), strength };
+  });
+}

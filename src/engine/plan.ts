@@ -1,0 +1,107 @@
+/** Set-up: from a scenario to the plain data that either back end can run. */
+import { materialNamed, namesInUse } from "../materials/fill";
+import { chooseMethod, resolveOptions } from "../methods/registry";
+import { clamp, roundTo } from "../numerics/scalar";
+import { packRows, type SparseMatrix } from "../numerics/sparse";
+import { extentsOf } from "../scenario/domain";
+import { InputError } from "../scenario/errors";
+import type { Scenario } from "../scenario/schema";
+import type { Program, Sample } from "../solver/contract";
+import { spectralCeiling } from "../sources/waveform";
+import { AMPLE_POINTS, highestFrequency, type Warning, warningsFor } from "./guards";
+import { frequenciesOf, kindOf, type MonitorLayout } from "./monitors";
+
+export interface Plan {
+  scenario: Scenario;
+  method: string;
+  resolution: number;
+  program: Program;
+  warnings: Warning[];
+  /** The time that a wave takes to cross the domain at its slowest. */
+  crossingTime: number;
+  layouts: MonitorLayout[];
+  /** Every monitor's traces. */
+  traces: SparseMatrix;
+  /** For each monitor, the samples to transform. */
+  spectra: { samples: SparseMatrix; frequencies: number[] }[];
+  /** Spectra take a sample, and surveys a look, once in this many steps. */
+  spectrumStride: number;
+  surveyStride: number;
+}
+
+/** The most values in one array on the CPU back end: 2 GiB of float64. */
+export const CPU_CAPACITY = 2 ** 28;
+const MOST_SPECTRUM_VALUES = 2 ** 23;
+
+export async function prepare(scenario: Scenario, capacity = CPU_CAPACITY): Promise<Plan> {
+  const method = chooseMethod(scenario);
+  const options = resolveOptions(method, scenario);
+  const resolution = scenario.solver.resolution ?? defaultResolution(scenario);
+  const discretisation = (await method.load()).discretise(scenario, { resolution, options, capacity });
+  const { program } = discretisation;
+
+  const traces: Sample[] = [];
+  const layouts: MonitorLayout[] = [];
+  const warnings = discretisation.warnings.map((message): Warning => ({ message }));
+  const spectra = scenario.monitors.map((monitor, number) => {
+    const request = kindOf(monitor).request(monitor, scenario, discretisation);
+    const [traced, transformed] = [request.traces ?? [], request.spectra ?? []];
+    const frequencies = frequenciesOf(monitor);
+    if (transformed.length * frequencies.length > MOST_SPECTRUM_VALUES) {
+      const most = Math.floor(MOST_SPECTRUM_VALUES / transformed.length);
+      throw InputError.at(
+        ["monitors", number, "frequencies"],
+        `Too many for this grid. Give at most ${most}.`,
+      );
+    }
+    if ("at" in monitor && (traced[0] ?? transformed[0]).terms.length === 0) {
+      warnings.push({ message: `"${monitor.id}" lies inside metal, where there is no field.` });
+    }
+    layouts.push({
+      firstTrace: traces.length,
+      traceOffsets: traced.map(({ timeOffset }) => timeOffset),
+      spectrumOffsets: transformed.map(({ timeOffset }) => timeOffset),
+      facts: request.facts ?? {},
+    });
+    traces.push(...traced);
+    return { samples: packRows(transformed.map(({ terms }) => terms)), frequencies };
+  });
+
+  return {
+    scenario,
+    method: method.id,
+    resolution,
+    program,
+    warnings: [...warningsFor(scenario, method, resolution, program), ...warnings],
+    crossingTime: Math.hypot(...extentsOf(scenario.domain)) * program.indexRange[1],
+    layouts,
+    traces: packRows(traces.map(({ terms }) => terms)),
+    spectra,
+    spectrumStride: spectrumStride(scenario, program),
+    surveyStride: surveyStride(scenario, program),
+  };
+}
+
+/** Ample points per wavelength in the densest uniform material, and at least 100 cells across. */
+export function defaultResolution(scenario: Scenario): number {
+  const constant = (value: number | string): number => (typeof value === "number" ? value : 1);
+  const indices = namesInUse(scenario)
+    .map((name) => materialNamed(scenario, name))
+    .map(({ epsilon, mu }) => Math.sqrt(constant(epsilon) * constant(mu)));
+  const forWaves = AMPLE_POINTS * highestFrequency(scenario) * Math.max(...indices);
+  return roundTo(Math.max(forWaves, 100 / Math.max(...extentsOf(scenario.domain))), 2);
+}
+
+/** The widest spacing of samples at which nothing in the fields can alias onto a monitored frequency. */
+function spectrumStride({ sources, monitors, initial }: Scenario, { dt }: Program): number {
+  if (initial) return 1;
+  const present = Math.max(0, ...sources.map(({ waveform }) => spectralCeiling(waveform)));
+  const monitored = Math.max(0, ...monitors.map((monitor) => Math.max(0, ...frequenciesOf(monitor))));
+  return clamp(Math.floor(1 / ((present + monitored) * dt)), 1, 1024);
+}
+
+function surveyStride(scenario: Scenario, { dt, stableDt }: Program): number {
+  if (dt > stableDt) return 2;
+  const isPlotted = scenario.monitors.some(({ kind }) => kind === "energy");
+  return isPlotted ? clamp(Math.floor(1 / (8 * highestFrequency(scenario) * dt)), 1, 16) : 32;
+}

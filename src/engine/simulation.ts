@@ -1,0 +1,129 @@
+/** A run in progress: keeps the clock, feeds a back end batches, and collects and guards what comes back. */
+import { SLOTS } from "../gpu/kernel";
+import { rowCount } from "../numerics/sparse";
+import type { Survey } from "../solver/contract";
+import { waveformAt } from "../sources/waveform";
+import { type Backend, type BatchOutput, takesSurvey } from "./backend";
+import { BlowUpError, blowUpThreshold } from "./guards";
+import { History } from "./history";
+import type { Recording } from "./monitors";
+import type { View } from "./painter";
+import type { Plan } from "./plan";
+import { phaseTables, windowSamples } from "./spectrum-window";
+
+export interface SimulationOptions {
+  /** The run whose fields the back end has taken over. */
+  continues?: Simulation;
+  /** The most values kept of each trace. */
+  historyLimit?: number;
+}
+
+export class Simulation {
+  /** The latest survey, and the largest values of any so far. */
+  latest: Survey = { energy: 0, peak: 0 };
+  readonly highest: Survey = { energy: 0, peak: 0 };
+  private readonly firstTick: number;
+  private nextTick: number;
+  private samplesTaken = 0;
+  private initialPeak: number;
+  private readonly traces: History;
+  private readonly energies: History;
+
+  constructor(
+    readonly plan: Plan,
+    readonly backend: Backend,
+    { continues, historyLimit = Infinity }: SimulationOptions = {},
+  ) {
+    this.firstTick = continues ? Math.round(continues.time / plan.program.dt) + 1 : 0;
+    this.nextTick = this.firstTick;
+    this.initialPeak = continues?.highest.peak ?? 0;
+    if (continues) this.highest = { ...continues.highest };
+    this.traces = new History(rowCount(plan.traces), historyLimit);
+    this.energies = new History(2, historyLimit);
+  }
+
+  /** The steps taken or queued. */
+  get steps(): number {
+    return Math.max(this.nextTick - 1, 0);
+  }
+
+  get time(): number {
+    return this.steps * this.plan.program.dt;
+  }
+
+  /** The most steps that one `advance` may take. An unstable run creeps, so that it stops before it overflows. */
+  get longestBatch(): number {
+    const { dt, stableDt } = this.plan.program;
+    return dt > stableDt ? 4 : SLOTS - 1;
+  }
+
+  /** Takes up to `longestBatch` steps and paints the `view`, if any. Throws a `BlowUpError` if the fields run away. */
+  async advance(steps: number, view?: View): Promise<BatchOutput> {
+    const firstTick = this.nextTick;
+    const ticks = Math.min(steps, this.longestBatch) + (firstTick === 0 ? 1 : 0);
+    const { tables, samples } = phaseTables(this.plan, firstTick, ticks, this.samplesTaken);
+    this.nextTick += ticks;
+    this.samplesTaken += samples;
+
+    const output = await this.backend.run({
+      firstTick,
+      ticks,
+      signals: this.signalsFor(firstTick, ticks),
+      phases: tables,
+      view,
+    });
+    this.traces.append(output.traces);
+    for (let tick = firstTick, taken = 0; tick < firstTick + ticks; tick++) {
+      if (takesSurvey(this.plan, tick)) this.inspect(tick, output.surveys[taken++]);
+    }
+    return output;
+  }
+
+  /** What the monitors hold now, for `reportMonitors`. */
+  async record(): Promise<Recording> {
+    const { scenario, layouts, program, crossingTime } = this.plan;
+    const window = windowSamples(this.plan);
+    const isReady =
+      this.samplesTaken >= (window ?? 0) && scenario.monitors.some((monitor) => "frequencies" in monitor);
+    const sums = isReady ? await this.backend.readSpectra() : undefined;
+    const [t, energy] = this.energies.snapshot().map((values) => Array.from(values));
+    const pick = (values: ArrayLike<number>): Float64Array =>
+      Float64Array.from(
+        { length: values.length / 2 },
+        (_, i) => values[4 * (i >> 1) + (window ? 2 : 0) + (i & 1)],
+      );
+    return {
+      scenario,
+      layouts,
+      dt: program.dt,
+      crossingTime,
+      firstStep: this.firstTick + this.traces.dropped,
+      traces: this.traces.snapshot(),
+      energy: { t, energy },
+      spectra: sums?.map(pick),
+    };
+  }
+
+  private signalsFor(firstTick: number, ticks: number): Float64Array {
+    const { program, scenario } = this.plan;
+    const values = new Float64Array(ticks * program.signals.length);
+    for (let slot = 0, at = 0; slot < ticks; slot++) {
+      for (const { source, quadrature, timeOffset } of program.signals) {
+        const t = (firstTick + slot - 1 + timeOffset) * program.dt;
+        values[at++] = waveformAt(scenario.sources[source].waveform, t, quadrature);
+      }
+    }
+    return values;
+  }
+
+  private inspect(tick: number, survey: Survey): void {
+    if (tick === 0) this.initialPeak = survey.peak;
+    if (!(survey.peak <= blowUpThreshold(this.plan.program, tick, this.initialPeak))) {
+      throw new BlowUpError(tick, this.plan.program);
+    }
+    this.latest = survey;
+    this.highest.energy = Math.max(this.highest.energy, survey.energy);
+    this.highest.peak = Math.max(this.highest.peak, survey.peak);
+    this.energies.append([tick * this.plan.program.dt, survey.energy]);
+  }
+}

@@ -1,0 +1,44 @@
+import type { GpuResources } from "./resources";
+
+export interface Slice {
+  buffer: GPUBuffer;
+  words: number;
+}
+
+/** Copies the starts of buffers to the host without blocking, through reused staging buffers. */
+export class Readback {
+  private readonly idle: GPUBuffer[] = [];
+  count = 0;
+
+  constructor(private readonly resources: GpuResources) {}
+
+  /** Submits `encoder` with the copies added, and resolves when its work is done. */
+  async submit(encoder: GPUCommandEncoder, slices: readonly Slice[]): Promise<Float32Array[]> {
+    const bytes = 4 * slices.reduce((total, { words }) => total + words, 0);
+    const staging = this.take(bytes);
+    let offset = 0;
+    const offsets = slices.map(({ buffer, words }) => {
+      const start = offset;
+      if (words > 0) encoder.copyBufferToBuffer(buffer, 0, staging, start, 4 * words);
+      offset += 4 * words;
+      return start;
+    });
+    this.resources.device.queue.submit([encoder.finish()]);
+    this.count++;
+
+    await staging.mapAsync(GPUMapMode.READ);
+    const mapped = staging.getMappedRange();
+    const copies = slices.map(({ words }, i) => new Float32Array(mapped, offsets[i], words).slice());
+    staging.unmap();
+    this.idle.push(staging);
+    return copies;
+  }
+
+  private take(bytes: number): GPUBuffer {
+    const fit = this.idle.findIndex(({ size }) => size >= bytes && size <= Math.max(4 * bytes, 1024));
+    if (fit >= 0) return this.idle.splice(fit, 1)[0];
+    // Sizes are powers of two, so that batches of varying length share a few buffers.
+    const size = 2 ** Math.ceil(Math.log2(Math.max(bytes, 1024)));
+    return this.resources.buffer("read-back", size, GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST);
+  }
+}

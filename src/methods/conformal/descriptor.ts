@@ -1,0 +1,12 @@
+import type { MethodDescriptor } from "../../solver/contract";
+import { staggeredDescriptor } from "../../staggered/descriptor";
+
+export const conformal: MethodDescriptor = {
+  ...staggeredDescriptor,
+  id: "conformal",
+  title: "Conformal",
+  summary:
+    "Yee's grid with cut cells at metal and anisotropic averaging at dielectrics. Second order, and stable for any drawing.",
+  smallestFeature: 0,
+  load: async () => (await import("./solver")).solver,
+};

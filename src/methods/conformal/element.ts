@@ -1,0 +1,36 @@
+/**
+ * An element is the square between four nodes. Its edges, in the order bottom, top, left, right, are the lines
+ * through two x faces and two y faces. It adds a symmetric, positive semi-definite block to those faces'
+ * stiffness, so the sum over elements is stable at any contrast.
+ */
+
+/** The axis that each edge runs along. */
+export const EDGE_AXES = [0, 0, 1, 1] as const;
+export const EDGES = [0, 1, 2, 3] as const;
+
+/** A material's b (ε in TE) and its loss. */
+export interface FluxMaterial {
+  b: number;
+  fluxLoss: number;
+}
+
+/** A part of an element's block that decays at one rate. `matrix[e][f]` drives edge e's flux by edge f's slope. */
+export interface Response {
+  rate: number;
+  matrix: number[][];
+}
+
+export function responseOf({ b, fluxLoss }: FluxMaterial, entry: (e: number, f: number) => number): Response {
+  return { rate: fluxLoss / b, matrix: EDGES.map((e) => EDGES.map((f) => entry(e, f) / b)) };
+}
+
+/** Materials that one flux passes through in turn. */
+export function inSeries(layers: readonly (FluxMaterial & { share: number })[]): FluxMaterial {
+  return {
+    b: layers.reduce((total, { share, b }) => total + share * b, 0),
+    fluxLoss: layers.reduce((total, { share, fluxLoss }) => total + share * fluxLoss, 0),
+  };
+}
+
+export const uniformResponse = (material: FluxMaterial): Response =>
+  responseOf(material, (e, f) => (e === f ? 0.5 : 0));

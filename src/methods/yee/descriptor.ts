@@ -1,0 +1,12 @@
+import type { MethodDescriptor } from "../../solver/contract";
+import { staggeredDescriptor } from "../../staggered/descriptor";
+
+export const yee: MethodDescriptor = {
+  ...staggeredDescriptor,
+  id: "yee",
+  title: "Yee, staircased",
+  summary:
+    "The classic scheme. Each unknown takes the material at its own position, so curved surfaces are first order.",
+  smallestFeature: 1.5,
+  load: async () => (await import("./solver")).solver,
+};

@@ -1,0 +1,46 @@
+/** A linear combination of entries of a vector. A column may appear more than once. */
+export type Terms = [column: number, weight: number][];
+
+/** Compressed sparse rows: row r holds the entries from `offsets[r]` up to `offsets[r + 1]`. */
+export interface SparseMatrix {
+  offsets: Uint32Array;
+  columns: Int32Array;
+  weights: Float64Array;
+}
+
+export const scaleTerms = (terms: Terms, factor: number): Terms =>
+  terms.map(([column, weight]) => [column, weight * factor]);
+
+export const rowCount = (matrix: SparseMatrix): number => matrix.offsets.length - 1;
+
+/** Packs rows, summing repeated columns and dropping zeros. */
+export function packRows(rows: Iterable<Terms>): SparseMatrix {
+  const offsets = [0];
+  const columns: number[] = [];
+  const weights: number[] = [];
+  const merged = new Map<number, number>();
+  for (const row of rows) {
+    merged.clear();
+    for (const [column, weight] of row) merged.set(column, (merged.get(column) ?? 0) + weight);
+    for (const [column, weight] of merged) {
+      if (weight === 0) continue;
+      columns.push(column);
+      weights.push(weight);
+    }
+    offsets.push(columns.length);
+  }
+  return {
+    offsets: Uint32Array.from(offsets),
+    columns: Int32Array.from(columns),
+    weights: Float64Array.from(weights),
+  };
+}
+
+export function rowDot(matrix: SparseMatrix, row: number, vector: Float64Array): number {
+  const { offsets, columns, weights } = matrix;
+  let total = 0;
+  for (let entry = offsets[row]; entry < offsets[row + 1]; entry++) {
+    total += weights[entry] * vector[columns[entry]];
+  }
+  return total;
+}

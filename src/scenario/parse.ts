@@ -1,0 +1,113 @@
+/** The one way in for scenarios, whether from a file, a preset or an edit. */
+import type * as z from "zod/mini";
+import { InputError, messageOf, type Path, type Problem, suggest } from "./errors";
+import { findProblems } from "./rules";
+import { FORMAT_VERSION, type Scenario, scenarioSchema } from "./schema";
+
+/** Checks `data` and fills in defaults, or throws an `InputError` that lists what is wrong. */
+export function parseScenario(data: unknown): Scenario {
+  const version = (data as { version?: unknown } | null)?.version;
+  if (typeof version === "number" && version > FORMAT_VERSION) {
+    const message = `This is a version ${version} scenario, and this build reads up to ${FORMAT_VERSION}. Update Phasefront.`;
+    throw InputError.at(["version"], message);
+  }
+  const parsed = scenarioSchema.safeParse(data, { reportInput: true, error: explain });
+  if (!parsed.success) throw InputError.from(parsed.error.issues.flatMap((issue) => toProblems(issue, [])));
+  const problems = findProblems(parsed.data);
+  if (problems.length > 0) throw InputError.from(problems);
+  return parsed.data;
+}
+
+/** Reads a scenario file's bytes: JSON in UTF-8 or UTF-16. */
+export function readScenario(bytes: Uint8Array): Scenario {
+  const text = decodeText(bytes);
+  if (text.trim() === "") throw new InputError("The file is empty. A scenario is a JSON object.");
+  let data: unknown;
+  try {
+    data = JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`The file is not valid JSON${locate(messageOf(error), text)}: ${messageOf(error)}`);
+  }
+  return parseScenario(data);
+}
+
+function decodeText(bytes: Uint8Array): string {
+  // JSON starts with an ASCII character, so a zero byte shows UTF-16 even without a byte-order mark.
+  let encoding = "utf-8";
+  if (bytes[0] === 0xff || bytes[1] === 0) encoding = "utf-16le";
+  if (bytes[0] === 0xfe || bytes[0] === 0) encoding = "utf-16be";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new InputError("The file is not UTF-8 or UTF-16 text. Save it as UTF-8.");
+  }
+}
+
+function locate(jsonError: string, text: string): string {
+  const position = /position (\d+)/.exec(jsonError);
+  return position ? ` on line ${text.slice(0, Number(position[1])).split("\n").length}` : "";
+}
+
+const isWrongType = ({ code, path }: z.core.$ZodIssue): boolean =>
+  path.length === 0 && (code === "invalid_type" || code === "invalid_value");
+
+/** A failed union is explained by the one alternative that the value at least resembles. */
+function toProblems(issue: z.core.$ZodIssue, parent: Path): Problem[] {
+  const path = [...parent, ...issue.path];
+  if (issue.code === "invalid_union" && issue.errors.length > 0) {
+    const closest = issue.errors.find((issues) => !issues.some(isWrongType)) ?? issue.errors[0];
+    return closest.flatMap((inner) => toProblems(inner, path));
+  }
+  return [{ path, message: issue.message }];
+}
+
+const TYPE_NAMES: Record<string, string> = {
+  number: "a finite number",
+  int: "a whole number",
+  string: "text in quotes",
+  boolean: "true or false",
+  array: "a list in [ ]",
+  object: "an object in { }",
+  record: "an object in { }",
+};
+
+function show(value: unknown): string {
+  if (Array.isArray(value)) return "a list";
+  if (typeof value === "object" && value !== null) return "an object";
+  return typeof value === "string" ? JSON.stringify(value.slice(0, 60)) : String(value);
+}
+
+function notOneOf(value: unknown, valid: readonly unknown[]): string {
+  const fault = value === undefined ? "Missing." : `${show(value)} is not valid here.`;
+  return `${fault} ${suggest(value, valid.map(String))}`;
+}
+
+function explain(issue: z.core.$ZodRawIssue): string {
+  const { input } = issue;
+  switch (issue.code) {
+    case "invalid_type": {
+      const wanted = TYPE_NAMES[issue.expected] ?? issue.expected;
+      return input === undefined ? `Missing. Give ${wanted}.` : `Must be ${wanted}, not ${show(input)}.`;
+    }
+    case "invalid_value":
+      return notOneOf(input, issue.values);
+    case "invalid_union": {
+      const tag = (input as Record<string, unknown> | null)?.[String(issue.discriminator)];
+      return Array.isArray(issue.options) ? notOneOf(tag, issue.options) : "Not valid here.";
+    }
+    case "too_small":
+      return outOfRange(input, issue.inclusive === false ? "greater than" : "at least", issue.minimum);
+    case "too_big":
+      return outOfRange(input, issue.inclusive === false ? "less than" : "at most", issue.maximum);
+    case "invalid_key":
+      return "A name must have 1 to 200 characters.";
+    default:
+      return "Not valid here.";
+  }
+}
+
+function outOfRange(input: unknown, relation: string, limit: number | bigint): string {
+  if (Array.isArray(input)) return `Must hold ${relation} ${limit} values, not ${input.length}.`;
+  if (typeof input === "string") return `Must have ${relation} ${limit} characters, not ${input.length}.`;
+  return `Must be ${relation} ${limit}, not ${show(input)}.`;
+}

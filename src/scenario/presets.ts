@@ -1,0 +1,2 @@
+import type { ScenarioInput } from "./schema";
+export const PRESETS: { id: string; scenario: ScenarioInput }[] = [];

@@ -1,0 +1,219 @@
+/** Checks that tie one part of a well-formed scenario to another. */
+import { allBoundariesOf, AXIS_NAMES, boundariesOf, contains, dimensionOf } from "./domain";
+import { type Path, type Problem, suggest } from "./errors";
+import { compileExpression, ExpressionError } from "./expression";
+import { fieldNames } from "./fields";
+import type { Monitor, Scenario, SceneObject, Source } from "./schema";
+
+export const PEC = "pec";
+export const VACUUM = "vacuum";
+/** `r` is the distance from the centre of the object that the material fills. */
+export const MATERIAL_VARIABLES = [...AXIS_NAMES, "r"];
+
+type Problems = Generator<Problem, void, undefined>;
+
+export function findProblems(scenario: Scenario): Problem[] {
+  const inDomain = [...checkDomain(scenario)];
+  if (inDomain.length > 0) return inDomain;
+  return [
+    ...checkMaterials(scenario),
+    ...scenario.objects.flatMap((object, i) => [...checkObject(scenario, object, ["objects", i])]),
+    ...scenario.sources.flatMap((source, i) => [...checkSource(scenario, source, ["sources", i])]),
+    ...checkInitial(scenario),
+    ...scenario.monitors.flatMap((monitor, i) => [...checkMonitor(scenario, monitor, ["monitors", i])]),
+  ];
+}
+
+export const materialNames = (scenario: Scenario): string[] => [
+  ...new Set([PEC, VACUUM, ...Object.keys(scenario.materials)]),
+];
+
+function* checkDomain({ domain, physics }: Scenario): Problems {
+  const dimension = dimensionOf(domain);
+  if (domain.max.length !== dimension) {
+    yield { path: ["domain", "max"], message: `Give ${dimension} coordinates, as domain.min has.` };
+    return;
+  }
+  if (physics === "maxwell3d" && dimension !== 3) {
+    yield {
+      path: ["physics"],
+      message: `"maxwell3d" needs a 3D domain. In ${dimension}D, use "tm" or "te".`,
+    };
+  }
+  if ((physics === "tm" || physics === "te") && dimension === 3) {
+    yield { path: ["physics"], message: `"${physics}" needs a 1D or 2D domain. In 3D, use "maxwell3d".` };
+  }
+  for (let axis = 0; axis < dimension; axis++) {
+    if (domain.max[axis] <= domain.min[axis]) {
+      const message = `Must be greater than domain.min[${axis}], which is ${domain.min[axis]}.`;
+      yield { path: ["domain", "max", axis], message };
+    }
+    const [low, high] = boundariesOf(domain, axis);
+    if ((low === "periodic") !== (high === "periodic")) {
+      const message = `Only one side of ${AXIS_NAMES[axis]} is periodic. Make both periodic, or neither.`;
+      yield { path: ["domain", "boundary"], message };
+    }
+  }
+}
+
+function* checkMaterials(scenario: Scenario): Problems {
+  for (const [name, material] of Object.entries(scenario.materials)) {
+    if (name === PEC)
+      yield { path: ["materials", name], message: `"${PEC}" is built in. Choose another name.` };
+    for (const key of ["epsilon", "mu", "conductivity"] as const) {
+      yield* checkExpression(material[key], MATERIAL_VARIABLES, ["materials", name, key]);
+    }
+  }
+  if (scenario.background !== undefined)
+    yield* checkMaterialName(scenario, scenario.background, ["background"]);
+}
+
+function* checkMaterialName(scenario: Scenario, name: string, path: Path): Problems {
+  const known = materialNames(scenario);
+  if (!known.includes(name))
+    yield { path, message: `No material is called "${name}". ${suggest(name, known)}` };
+}
+
+function* checkExpression(value: number | string, variables: readonly string[], path: Path): Problems {
+  try {
+    if (typeof value === "string") compileExpression(value, variables);
+  } catch (error) {
+    if (!(error instanceof ExpressionError)) throw error;
+    yield { path, message: error.message };
+  }
+}
+
+function* checkLength({ domain }: Scenario, vector: readonly number[], path: Path): Problems {
+  const dimension = dimensionOf(domain);
+  if (vector.length !== dimension) {
+    yield { path, message: `Give ${dimension} numbers for a ${dimension}D domain, not ${vector.length}.` };
+  }
+}
+
+function* checkInside(scenario: Scenario, point: readonly number[], path: Path): Problems {
+  const { domain } = scenario;
+  yield* checkLength(scenario, point, path);
+  if (point.length === dimensionOf(domain) && !contains(domain, point)) {
+    const range = `[${domain.min.join(", ")}] and [${domain.max.join(", ")}]`;
+    yield { path, message: `[${point.join(", ")}] is outside the domain. Choose a point between ${range}.` };
+  }
+}
+
+function* checkObject(scenario: Scenario, object: SceneObject, path: Path): Problems {
+  yield* checkMaterialName(scenario, object.material, [...path, "material"]);
+  const isSolid = object.shape === "sphere" || object.shape === "box";
+  if (isSolid !== (dimensionOf(scenario.domain) === 3)) {
+    const message = isSolid
+      ? `A ${object.shape} needs a 3D domain. Use a circle or a rectangle.`
+      : `A ${object.shape} is flat, and this domain is 3D. Use a sphere or a box.`;
+    yield { path: [...path, "shape"], message };
+    return;
+  }
+  if ("center" in object) yield* checkLength(scenario, object.center, [...path, "center"]);
+  if ("size" in object) yield* checkLength(scenario, object.size, [...path, "size"]);
+  if ("points" in object)
+    yield* checkPoints(scenario, object.points, object.shape !== "wall", [...path, "points"]);
+  if (object.shape === "polygon") {
+    for (const [i, hole] of (object.holes ?? []).entries()) {
+      yield* checkPoints(scenario, hole, true, [...path, "holes", i]);
+    }
+  }
+}
+
+function* checkPoints(scenario: Scenario, points: number[][], needsArea: boolean, path: Path): Problems {
+  for (const [i, point] of points.entries()) yield* checkLength(scenario, point, [...path, i]);
+  if (points.some((point) => point.length !== 2)) return;
+
+  const offsets = points.map(([x, y]) => [x - points[0][0], y - points[0][1]]);
+  const [farX, farY] = offsets.reduce((far, next) => (Math.hypot(...next) > Math.hypot(...far) ? next : far));
+  const isOffLine = ([x, y]: number[]): boolean =>
+    Math.abs(x * farY - y * farX) > 1e-9 * (farX ** 2 + farY ** 2);
+  if (farX === 0 && farY === 0) {
+    yield { path, message: "All the points coincide. Move them apart." };
+  } else if (needsArea && !offsets.some(isOffLine)) {
+    yield {
+      path,
+      message: 'The points lie on one line and enclose nothing. For a line, use the shape "wall".',
+    };
+  }
+}
+
+function* checkSource(scenario: Scenario, source: Source, path: Path): Problems {
+  const isSolid = dimensionOf(scenario.domain) === 3;
+  if ("at" in source) yield* checkInside(scenario, source.at, [...path, "at"]);
+  if ("from" in source) {
+    // A line may overhang the domain, which cuts it to length. An array's elements may not.
+    const check = source.kind === "line" ? checkLength : checkInside;
+    yield* check(scenario, source.from, [...path, "from"]);
+    yield* check(scenario, source.to, [...path, "to"]);
+    if (source.from.every((value, axis) => value === source.to[axis])) {
+      yield {
+        path: [...path, "to"],
+        message: 'Must differ from "from". For one point, use the kind "point".',
+      };
+    }
+  }
+  if ("polarization" in source && source.polarization && !isSolid) {
+    const message = 'Only 3D scenes take a polarization. In 2D, choose it with physics "tm" or "te".';
+    yield { path: [...path, "polarization"], message };
+  }
+  if (source.kind !== "plane") return;
+  if (source.direction && !isSolid) {
+    yield {
+      path: [...path, "direction"],
+      message: 'Only 3D scenes take a direction. Give "angle" in degrees.',
+    };
+  }
+  if (!allBoundariesOf(scenario.domain).includes("open")) {
+    yield { path, message: 'A plane wave needs an open side to enter by. Open one, or use the kind "line".' };
+  }
+}
+
+function* checkFieldName({ physics }: Scenario, name: string, path: Path): Problems {
+  const known = fieldNames(physics);
+  if (!known.includes(name))
+    yield { path, message: `"${physics}" has no field "${name}". ${suggest(name, known)}` };
+}
+
+function* checkInitial(scenario: Scenario): Problems {
+  for (const [name, value] of Object.entries(scenario.initial ?? {})) {
+    yield* checkFieldName(scenario, name, ["initial", name]);
+    yield* checkExpression(value, AXIS_NAMES, ["initial", name]);
+  }
+}
+
+function* checkMonitor(scenario: Scenario, monitor: Monitor, path: Path): Problems {
+  if (scenario.monitors.find(({ id }) => id === monitor.id) !== monitor) {
+    yield { path: [...path, "id"], message: `"${monitor.id}" is taken. Give each monitor its own id.` };
+  }
+  if ("at" in monitor) yield* checkInside(scenario, monitor.at, [...path, "at"]);
+  if (monitor.kind === "phasor" && monitor.field)
+    yield* checkFieldName(scenario, monitor.field, [...path, "field"]);
+  if (monitor.kind === "resonances" && monitor.band[0] >= monitor.band[1]) {
+    yield { path: [...path, "band"], message: "Give the lowest frequency first, then a higher one." };
+  }
+  const need = unmetNeed(scenario, monitor.kind);
+  if (need) yield { path, message: `A ${monitor.kind} monitor needs ${need}.` };
+}
+
+/** What the scene lacks for a monitor of this kind to mean anything. */
+export function unmetNeed({ sources, domain }: Scenario, kind: Monitor["kind"]): string | undefined {
+  if (kind === "probe" || kind === "energy") return undefined;
+  if (kind === "resonances") {
+    const keepsDriving = sources.some(({ waveform }) => waveform.kind === "continuous");
+    return keepsDriving ? 'the scene to ring freely, so make every waveform a "pulse"' : undefined;
+  }
+  if (sources.length === 0) return "a source to normalise its spectrum by";
+  const [first] = sources;
+  if (kind === "scattering" || kind === "transmission") {
+    if (sources.length > 1 || first.kind !== "plane") return "a plane wave as the only source";
+    if (first.amplitude === 0) return "a plane wave whose amplitude is not 0";
+  }
+  if (kind === "transmission" && first.kind === "plane" && first.angle % 90 !== 0) {
+    return "the plane wave to run along an axis, at an angle of 0, 90, 180 or 270";
+  }
+  const isOpen = allBoundariesOf(domain).every((boundary) => boundary === "open");
+  if ((kind === "scattering" || kind === "farfield") && !isOpen)
+    return 'every side of the domain to be "open"';
+  return undefined;
+}

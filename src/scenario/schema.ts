@@ -1,0 +1,195 @@
+/** The scenario format's shape. Rules that tie one part to another are in `rules.ts`. */
+import * as z from "zod/mini";
+import { suggest } from "./errors";
+
+// A strict content security policy forbids the code that zod would otherwise generate.
+z.config({ jitless: true });
+
+export const FORMAT_VERSION = 1;
+
+/** An object that refuses unknown keys, so that a misspelt one is never ignored. */
+function record<Shape extends z.core.$ZodLooseShape>(shape: Shape): z.ZodMiniObject<Shape, z.core.$strict> {
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === "unrecognized_keys"
+        ? `"${issue.keys[0]}" is not a known key. ${suggest(issue.keys[0], Object.keys(shape))}`
+        : undefined,
+  });
+}
+
+const number = z.number();
+const positive = number.check(z.positive());
+const nonNegative = number.check(z.nonnegative());
+const name = z.string().check(z.minLength(1), z.maxLength(200));
+const vector = z.array(number).check(z.minLength(1), z.maxLength(3));
+const extents = z.array(positive).check(z.minLength(1), z.maxLength(3));
+const points = (fewest: number): z.ZodMiniArray<typeof vector> =>
+  z.array(vector).check(z.minLength(fewest), z.maxLength(100_000));
+const angle = z._default(number, 0);
+const frequencies = z.array(positive).check(z.minLength(1), z.maxLength(2000));
+/** A number, or an expression in the coordinates. */
+const graded = (constant: typeof number): z.ZodMiniUnion<[typeof number, z.ZodMiniString<string>]> =>
+  z.union([constant, z.string()]);
+
+export const PHYSICS = ["scalar", "tm", "te", "maxwell3d", "heat"] as const;
+export const UNITS = ["nm", "um", "mm", "m"] as const;
+export const BOUNDARIES = ["open", "pec", "pmc", "periodic"] as const;
+
+const boundary = z.enum(BOUNDARIES);
+const side = z.optional(boundary);
+
+const domain = record({
+  min: vector,
+  max: vector,
+  boundary: z._default(
+    z.union([
+      boundary,
+      record({
+        x: side,
+        y: side,
+        z: side,
+        xMin: side,
+        xMax: side,
+        yMin: side,
+        yMax: side,
+        zMin: side,
+        zMax: side,
+      }),
+    ]),
+    "open",
+  ),
+});
+
+const pole = z.discriminatedUnion("kind", [
+  record({ kind: z.literal("drude"), plasma: positive, damping: nonNegative }),
+  record({ kind: z.literal("lorentz"), strength: number, frequency: positive, damping: nonNegative }),
+  record({ kind: z.literal("debye"), strength: number, time: positive }),
+  record({ kind: z.literal("general"), a0: number, a1: number, b0: number, b1: number }),
+]);
+
+const permittivity = number.check(
+  z.positive({ error: 'A constant ε must be greater than 0. For a metal, use "pec" or a conductivity.' }),
+);
+
+const material = record({
+  epsilon: z._default(graded(permittivity), 1),
+  mu: z._default(graded(positive), 1),
+  conductivity: z._default(graded(nonNegative), 0),
+  poles: z.optional(z.array(pole)),
+});
+
+const object = z.discriminatedUnion("shape", [
+  record({ shape: z.literal("circle"), center: vector, radius: positive, material: name }),
+  record({ shape: z.literal("ellipse"), center: vector, size: extents, angle, material: name }),
+  record({ shape: z.literal("rectangle"), center: vector, size: extents, angle, material: name }),
+  record({
+    shape: z.literal("polygon"),
+    points: points(3),
+    holes: z.optional(z.array(points(3))),
+    material: name,
+  }),
+  record({ shape: z.literal("curve"), points: points(3), material: name }),
+  record({
+    shape: z.literal("wall"),
+    points: points(2),
+    thickness: positive,
+    closed: z._default(z.boolean(), false),
+    material: name,
+  }),
+  record({ shape: z.literal("sphere"), center: vector, radius: positive, material: name }),
+  record({ shape: z.literal("box"), center: vector, size: extents, material: name }),
+]);
+
+const waveform = z.discriminatedUnion("kind", [
+  record({ kind: z.literal("pulse"), frequency: positive, bandwidth: positive }),
+  record({ kind: z.literal("continuous"), frequency: positive, ramp: z._default(nonNegative, 4) }),
+]);
+
+const drive = { waveform, amplitude: z._default(number, 1), phase: angle };
+
+const source = z.discriminatedUnion("kind", [
+  record({ kind: z.literal("point"), at: vector, polarization: z.optional(vector), ...drive }),
+  record({
+    kind: z.literal("plane"),
+    angle,
+    direction: z.optional(vector),
+    polarization: z.optional(vector),
+    ...drive,
+  }),
+  record({ kind: z.literal("line"), from: vector, to: vector, ...drive }),
+  record({
+    kind: z.literal("array"),
+    from: vector,
+    to: vector,
+    count: z.int().check(z.gte(2), z.lte(1000)),
+    steer: z._default(number.check(z.gte(-90), z.lte(90)), 0),
+    ...drive,
+  }),
+  record({
+    kind: z.literal("beam"),
+    at: vector,
+    angle,
+    waist: positive,
+    focus: z._default(number, 0),
+    ...drive,
+  }),
+]);
+
+const monitor = z.discriminatedUnion("kind", [
+  record({ id: name, kind: z.literal("probe"), at: vector }),
+  record({ id: name, kind: z.literal("phasor"), at: vector, field: z.optional(name), frequencies }),
+  record({ id: name, kind: z.literal("scattering"), frequencies }),
+  record({ id: name, kind: z.literal("transmission"), frequencies }),
+  record({
+    id: name,
+    kind: z.literal("resonances"),
+    at: vector,
+    band: z.array(nonNegative).check(z.length(2)),
+  }),
+  record({
+    id: name,
+    kind: z.literal("farfield"),
+    frequencies,
+    angles: z.optional(z.array(number).check(z.minLength(1), z.maxLength(3600))),
+  }),
+  record({ id: name, kind: z.literal("energy") }),
+]);
+
+const solver = record({
+  method: z._default(name, "auto"),
+  options: z._default(z.record(z.string(), z.union([number, z.string(), z.boolean()])), {}),
+  resolution: z.optional(positive),
+  until: z.optional(positive),
+});
+
+export const scenarioSchema = record({
+  version: z.literal(FORMAT_VERSION),
+  title: z.optional(z.string().check(z.maxLength(500))),
+  description: z.optional(z.string().check(z.maxLength(5000))),
+  unit: z.optional(z.enum(UNITS)),
+  physics: z.enum(PHYSICS),
+  domain,
+  materials: z._default(z.record(name, material), {}),
+  background: z.optional(name),
+  objects: z._default(z.array(object).check(z.maxLength(10_000)), []),
+  sources: z._default(z.array(source).check(z.maxLength(200)), []),
+  initial: z.optional(z.record(z.string(), graded(number))),
+  monitors: z._default(z.array(monitor).check(z.maxLength(200)), []),
+  solver: z.prefault(solver, {}),
+});
+
+/** A scenario as it may be written, with defaults left out. */
+export type ScenarioInput = z.input<typeof scenarioSchema>;
+/** A checked scenario, with defaults filled in. */
+export type Scenario = z.output<typeof scenarioSchema>;
+export type Physics = Scenario["physics"];
+export type Unit = (typeof UNITS)[number];
+export type Boundary = (typeof BOUNDARIES)[number];
+export type Domain = Scenario["domain"];
+export type Material = z.output<typeof material>;
+export type SceneObject = z.output<typeof object>;
+export type Waveform = z.output<typeof waveform>;
+export type Source = z.output<typeof source>;
+export type Monitor = z.output<typeof monitor>;
+export type SourceOf<Kind extends Source["kind"]> = Extract<Source, { kind: Kind }>;
+export type MonitorOf<Kind extends Monitor["kind"]> = Extract<Monitor, { kind: Kind }>;

@@ -1,0 +1,155 @@
+/**
+ * What a method gives the engine. A method keeps its unknowns in one flat state vector, laid out as it likes.
+ * Monitors see that vector only through sparse linear samples, so they work unchanged on any grid or mesh.
+ */
+import type { Point } from "../geometry/rings";
+import type { Binding, Kernel } from "../gpu/kernel";
+import type { GpuResources } from "../gpu/resources";
+import type { Terms } from "../numerics/sparse";
+import type { Component } from "../scenario/fields";
+import type { Scenario } from "../scenario/schema";
+import type { WaveMedium } from "../sources/currents";
+
+/** The whole field, or what the plane waves would be in an empty scene. */
+export type Part = "total" | "incident";
+
+/** After n steps, `terms` applied to the state give a field's value at time (n + timeOffset) · dt. */
+export interface Sample {
+  terms: Terms;
+  timeOffset: number;
+}
+
+/** A piece of the domain's edge. The power leaving through it is scalar × outwardFlux × length. */
+export interface EdgePiece {
+  at: Point;
+  normal: Point;
+  length: number;
+  scalar: Record<Part, Sample>;
+  outwardFlux: Record<Part, Sample>;
+}
+
+/** A source's waveform, wanted at time (n + timeOffset) · dt during the step from n to n + 1. */
+export interface Signal {
+  source: number;
+  quadrature: boolean;
+  timeOffset: number;
+}
+
+/** The pixels on which a stepper reports its fields for drawing. They cover `min` to `max`. */
+export interface Raster {
+  width: number;
+  height: number;
+  min: Point;
+  max: Point;
+  /** How many steps the flux lags the scalar by. */
+  fluxLag: number;
+}
+
+/** The outcome of set-up that stepping needs. It is plain data, so it can cross between threads. */
+export interface Program<Data = unknown> {
+  data: Data;
+  dt: number;
+  /** The largest stable step. */
+  stableDt: number;
+  /** Nodes, absorbers included. */
+  cells: number;
+  /** The extremes of the refractive index in the scene. */
+  indexRange: [lowest: number, highest: number];
+  signals: Signal[];
+  /** The most that the sources can add to any value in one step. */
+  drive: number;
+  raster: Raster;
+  /** Programs with equal keys can take over each other's fields in mid-run. */
+  layoutKey: string;
+}
+
+export interface Discretisation<Data = unknown> {
+  program: Program<Data>;
+  warnings: string[];
+  sample(component: Component, at: Point): Sample;
+  /** The scalar of the first plane wave alone, as it would be in an empty scene, and the medium it travels in. */
+  sampleIncident(at: Point): { sample: Sample; medium: WaveMedium };
+  /** The open parts of the domain's edge. */
+  edge(): EdgePiece[];
+  /** The lossless medium all round the domain's edge, if there is just one. */
+  surrounding: WaveMedium | undefined;
+  /** The relative gap by which the discretisation may split a degenerate resonance. */
+  splitting(frequency: number): number;
+}
+
+export interface Survey {
+  /** Inside the domain. */
+  energy: number;
+  /** The largest magnitude of any field, absorbers included. */
+  peak: number;
+}
+
+export interface CpuStepper {
+  readonly state: Float64Array;
+  /** The step's signals start at `offset`. */
+  step(signals: Float64Array, offset: number): void;
+  survey(): Survey;
+  /** Writes u, wx and wy for each pixel of the raster. */
+  readFields(scattered: boolean, fields: Float32Array): void;
+  /** Continues from the state of a program with the same layout key. */
+  takeOver(previous: Float64Array): void;
+}
+
+/** A survey on the GPU leaves this many (energy, peak) pairs in its slot, for the host to combine. */
+export const SURVEY_PARTS = 32;
+
+export interface GpuContext {
+  resources: GpuResources;
+  /** Each slot's signals, side by side. */
+  signals: GPUBuffer;
+  surveys: GPUBuffer;
+}
+
+export interface GpuStepper {
+  readonly state: GPUBuffer;
+  step: Kernel;
+  survey: Kernel;
+  /** WGSL that defines `fieldsAt` for `shaders/paint/paint.wgsl`, and the bindings that it adds. */
+  fields: { code: string; bindings: Binding[] };
+  takeOver(encoder: GPUCommandEncoder, previous: GPUBuffer): void;
+}
+
+export type Options = Record<string, number>;
+
+export interface Settings {
+  resolution: number;
+  /** Every option of the method, with defaults filled in. */
+  options: Options;
+  /** The most values that the back end can hold in one array. */
+  capacity: number;
+}
+
+export interface Solver<Data = unknown> {
+  /** Runs once, on the CPU, in float64. Throws an `InputError` for a scene that it cannot honour. */
+  discretise(scenario: Scenario, settings: Settings): Discretisation<Data>;
+  createCpu(program: Program<Data>): CpuStepper;
+  createGpu(program: Program<Data>, context: GpuContext): GpuStepper;
+}
+
+export interface OptionSpec {
+  label: string;
+  help: string;
+  default: number;
+  min: number;
+  max: number;
+  whole?: boolean;
+}
+
+export interface MethodDescriptor {
+  id: string;
+  title: string;
+  summary: string;
+  options: Record<string, OptionSpec>;
+  /** Features thinner than this many cells may be missed. */
+  smallestFeature: number;
+  /** Why the method cannot solve this scenario, in a sentence; undefined if it can. */
+  obstacle(scenario: Scenario): string | undefined;
+  /** The largest stable time step, for these node spacings and this fastest wave speed. */
+  stableStep(spacings: readonly number[], speed: number): number;
+  load(): Promise<Solver>;
+}

@@ -1,0 +1,106 @@
+/**
+ * Sparse updates of a state vector, the irregular part of a step: state[target] ← keep · state[target] + row · x.
+ * A negative column −1 − k reads signal k; any other reads the state.
+ * No row of a stage may read another row's target, because the GPU runs them in any order.
+ */
+import listIndexCode from "../../shaders/rows/list-index.wgsl?raw";
+import updateCode from "../../shaders/rows/update.wgsl?raw";
+import { createKernel, type Binding, type Kernel, listWorkgroups } from "../gpu/kernel";
+import type { GpuResources } from "../gpu/resources";
+import { packRows, type SparseMatrix, type Terms } from "../numerics/sparse";
+
+export interface RowStage extends SparseMatrix {
+  targets: Uint32Array;
+  keep: Float64Array;
+}
+
+export const signalColumn = (signal: number): number => -1 - signal;
+
+export class RowStageBuilder {
+  private readonly rows = new Map<number, { keep: number; terms: Terms }>();
+
+  /** Adds to what the target receives. By default it also keeps its own value in full. */
+  add(target: number, terms: Terms, keep?: number): void {
+    const row = this.rows.get(target) ?? { keep: 1, terms: [] };
+    this.rows.set(target, row);
+    row.keep = keep ?? row.keep;
+    row.terms.push(...terms);
+  }
+
+  build(): RowStage {
+    const rows = [...this.rows.values()];
+    return {
+      ...packRows(rows.map(({ terms }) => terms)),
+      targets: Uint32Array.from(this.rows.keys()),
+      keep: Float64Array.from(rows, ({ keep }) => keep),
+    };
+  }
+}
+
+export function applyRows(stage: RowStage, state: Float64Array, signals: Float64Array, offset: number): void {
+  const { targets, keep, offsets, columns, weights } = stage;
+  for (let row = 0; row < targets.length; row++) {
+    let total = 0;
+    for (let entry = offsets[row], end = offsets[row + 1]; entry < end; entry++) {
+      const column = columns[entry];
+      total += weights[entry] * (column >= 0 ? state[column] : signals[offset - 1 - column]);
+    }
+    state[targets[row]] = keep[row] * state[targets[row]] + total;
+  }
+}
+
+/** The most that signals of unit size can add to one target. */
+export function largestDrive({ offsets, columns, weights, targets }: RowStage): number {
+  let largest = 0;
+  for (let row = 0; row < targets.length; row++) {
+    let drive = 0;
+    for (let entry = offsets[row]; entry < offsets[row + 1]; entry++) {
+      if (columns[entry] < 0) drive += Math.abs(weights[entry]);
+    }
+    largest = Math.max(largest, drive);
+  }
+  return largest;
+}
+
+/** The `offsets` and `entries` bindings that the row and monitor shaders share. */
+export function matrixBindings(resources: GpuResources, label: string, matrix: SparseMatrix): Binding[] {
+  const entries = new Int32Array(2 * matrix.columns.length);
+  const floats = new Float32Array(entries.buffer);
+  matrix.columns.forEach((column, i) => {
+    entries[2 * i] = column;
+    floats[2 * i + 1] = matrix.weights[i];
+  });
+  return [
+    { read: resources.storage(`${label} offsets`, matrix.offsets) },
+    { read: resources.storage(`${label} entries`, entries) },
+  ];
+}
+
+export interface RowInputs {
+  state: GPUBuffer;
+  signals: GPUBuffer;
+  signalCount: number;
+}
+
+export function createRowKernel(
+  resources: GpuResources,
+  label: string,
+  stage: RowStage,
+  inputs: RowInputs,
+): Kernel {
+  const count = stage.targets.length;
+  if (count === 0) return () => undefined;
+  return createKernel(resources.device, {
+    code: listIndexCode + updateCode,
+    entryPoint: "updateRows",
+    workgroups: listWorkgroups(count),
+    bindings: [
+      { uniform: resources.uniform(label, [{ u32: count }, { u32: inputs.signalCount }]) },
+      { write: inputs.state },
+      ...matrixBindings(resources, label, stage),
+      { read: resources.storage(`${label} targets`, stage.targets) },
+      { read: resources.storage(`${label} keep`, stage.keep) },
+      { read: inputs.signals },
+    ],
+  });
+}

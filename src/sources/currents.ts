@@ -1,0 +1,142 @@
+/** Turns point, line, array and beam sources into point currents, which any method can spread on its nodes. */
+import { distance, lerp, type Point, toPoint } from "../geometry/rings";
+import { add, type Complex, complex, multiply, polar, scale } from "../numerics/complex";
+import { clamp, TAU, toRadians } from "../numerics/scalar";
+import { contains } from "../scenario/domain";
+import type { Component } from "../scenario/fields";
+import type { Domain, Source, SourceOf } from "../scenario/schema";
+
+/** A current J in the equation of one component, (a or b) ∂/∂t + … = −J, concentrated at a point. */
+export interface PointCurrent {
+  at: Point;
+  component: Component;
+  strength: Complex;
+}
+
+/** The coefficients of the wave system in `scenario/fields.ts`. The refractive index is √(ab). */
+export interface WaveMedium {
+  a: number;
+  b: number;
+}
+
+export interface Surroundings {
+  domain: Domain;
+  /** How far apart to place the currents that stand for a continuous line. */
+  spacing: number;
+  mediumAt(point: Point): WaveMedium;
+}
+
+export const complexAmplitude = (source: Source): Complex => polar(source.amplitude, toRadians(source.phase));
+
+/** The unit vector at an angle in degrees, exact along the axes. */
+export function directionOf(degrees: number): Point {
+  const exact = (value: number): number => (degrees % 90 === 0 ? Math.round(value) : value);
+  return [exact(Math.cos(toRadians(degrees))), exact(Math.sin(toRadians(degrees)))];
+}
+
+export function currentsOf(
+  source: Exclude<Source, { kind: "plane" }>,
+  surroundings: Surroundings,
+): PointCurrent[] {
+  const amplitude = complexAmplitude(source);
+  return unitCurrents(source, surroundings).map((current) => ({
+    ...current,
+    strength: multiply(current.strength, amplitude),
+  }));
+}
+
+function unitCurrents(
+  source: Exclude<Source, { kind: "plane" }>,
+  surroundings: Surroundings,
+): PointCurrent[] {
+  switch (source.kind) {
+    case "point":
+      return [{ at: toPoint(source.at), component: 0, strength: complex(1) }];
+    case "line": {
+      const pieces = divideLine(toPoint(source.from), toPoint(source.to), surroundings);
+      return pieces.map(({ at, length }) => ({ at, component: 0, strength: complex(length) }));
+    }
+    case "array":
+      return arrayCurrents(source, surroundings);
+    case "beam":
+      return beamCurrents(source, surroundings);
+  }
+}
+
+/** Midpoints of equal pieces of the part of a segment that lies in the domain. */
+function divideLine(
+  from: Point,
+  to: Point,
+  { domain, spacing }: Surroundings,
+): { at: Point; length: number }[] {
+  let start = 0;
+  let end = 1;
+  for (const axis of [0, 1].filter((candidate) => from[candidate] !== to[candidate])) {
+    const stops = [domain.min, domain.max].map((side) => (side[axis] - from[axis]) / (to[axis] - from[axis]));
+    start = Math.max(start, Math.min(...stops));
+    end = Math.min(end, Math.max(...stops));
+  }
+  const length = distance(from, to) * Math.max(0, end - start);
+  const count = Math.ceil(length / spacing - 1e-9);
+  return Array.from({ length: count }, (_, i) => ({
+    at: lerp(from, to, start + ((end - start) * (i + 0.5)) / count),
+    length: length / count,
+  })).filter(({ at }) => contains(domain, at));
+}
+
+function wavenumberAt(source: Source, point: Point, surroundings: Surroundings): number {
+  const { a, b } = surroundings.mediumAt(point);
+  return TAU * source.waveform.frequency * Math.sqrt(a * b);
+}
+
+/** Phase shifters turn the main lobe by `steer` from broadside towards the `to` end, at the centre frequency. */
+function arrayCurrents(source: SourceOf<"array">, surroundings: Surroundings): PointCurrent[] {
+  const from = toPoint(source.from);
+  const to = toPoint(source.to);
+  const wavenumber = wavenumberAt(source, lerp(from, to, 0.5), surroundings);
+  const phaseAcross = wavenumber * distance(from, to) * Math.sin(toRadians(source.steer));
+  return Array.from({ length: source.count }, (_, i) => {
+    const along = i / (source.count - 1);
+    return { at: lerp(from, to, along), component: 0, strength: polar(1, phaseAcross * (along - 0.5)) };
+  });
+}
+
+/**
+ * A Huygens sheet across the beam, which radiates forwards only. The field on it is a sum of true plane waves
+ * with a Gaussian spectrum, so a tight focus needs no paraxial approximation.
+ */
+function beamCurrents(source: SourceOf<"beam">, surroundings: Surroundings): PointCurrent[] {
+  const { waist, focus } = source;
+  const centre = toPoint(source.at);
+  const forward = directionOf(source.angle);
+  const { a, b } = surroundings.mediumAt(centre);
+  const k = wavenumberAt(source, centre, surroundings);
+  const halfLength = 3.5 * Math.hypot(waist, (2 * focus) / (k * waist), 2 / k);
+  const edge = (side: number): Point => [centre[0] - side * forward[1], centre[1] + side * forward[0]];
+
+  const widest = Math.asin(Math.min(1, 9 / (k * waist)));
+  const count = clamp(Math.ceil(2 * k * (halfLength + Math.abs(focus)) * widest), 64, 4096);
+  const waves = Array.from({ length: count }, (_, i) => {
+    const angle = widest * ((2 * i + 1) / count - 1);
+    const spectrum =
+      (waist / (2 * Math.sqrt(Math.PI))) * Math.exp(-(((k * Math.sin(angle) * waist) / 2) ** 2));
+    return { angle, weight: (spectrum * k * Math.cos(angle) * 2 * widest) / count };
+  });
+
+  return divideLine(edge(-halfLength), edge(halfLength), surroundings).flatMap(({ at, length }) => {
+    const offset = (at[1] - centre[1]) * forward[0] - (at[0] - centre[0]) * forward[1];
+    let scalar = complex(0);
+    let flux = complex(0);
+    for (const { angle, weight } of waves) {
+      const wave = polar(weight, k * (offset * Math.sin(angle) - focus * Math.cos(angle)));
+      scalar = add(scalar, wave);
+      flux = add(flux, scale(wave, Math.sqrt(a / b) * Math.cos(angle)));
+    }
+    const currents: PointCurrent[] = [
+      { at, component: 0, strength: scale(flux, -length) },
+      { at, component: 1, strength: scale(scalar, -length * forward[0]) },
+      { at, component: 2, strength: scale(scalar, -length * forward[1]) },
+    ];
+    return currents;
+  });
+}

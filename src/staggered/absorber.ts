@@ -1,0 +1,62 @@
+/**
+ * The convolutional perfectly matched layer (Roden and Gedney, "Convolution PML"). A difference D across the
+ * layer becomes D + squeeze · D + ψ, with ψ ← decay · ψ + response · D.
+ */
+import type { Point } from "../geometry/rings";
+import type { Assembly } from "./assembly";
+import type { Absorber } from "./data";
+import { MARGIN } from "./grid";
+
+export const PROFILE_STRIDE = 6;
+
+const GRADING = 3;
+/** The peak conductivity, in units of wave speed over spacing. */
+const PEAK_CONDUCTIVITY = 0.7 * (GRADING + 1);
+/** Real stretching makes evanescent fields die out before the outer wall, where they could pick up gain. */
+const PEAK_KAPPA = 2;
+/** The frequency shift, relative to the lowest angular frequency of interest. It lets static fields drain. */
+const SHIFT = 0.25;
+
+export interface AbsorberTuning {
+  speed: number;
+  lowestAngularFrequency: number;
+}
+
+export function createAbsorber(assembly: Assembly, axis: number, tuning: AbsorberTuning): Absorber {
+  const { size, first, count, spacing, sides } = assembly.grid[axis];
+  const inner = [first - MARGIN, first + count + MARGIN];
+  const lines: number[] = [];
+  const profile: number[] = [];
+
+  const coefficients = (depth: number): number[] => {
+    const sigma = ((PEAK_CONDUCTIVITY * tuning.speed) / spacing) * depth ** GRADING;
+    const kappa = 1 + (PEAK_KAPPA - 1) * depth ** GRADING;
+    const alpha = SHIFT * tuning.lowestAngularFrequency * (1 - depth);
+    const decay = Math.exp(-(sigma / kappa + alpha) * assembly.dt);
+    return [decay, (sigma * (decay - 1)) / (kappa * (sigma + kappa * alpha)), 1 / kappa - 1];
+  };
+  for (let cell = 1; cell < size - 1; cell++) {
+    const end = cell < inner[0] ? 0 : 1;
+    if (sides[end] !== "open" || (cell >= inner[0] && cell < inner[1])) continue;
+    const thickness = end === 0 ? inner[0] - 1 : size - 1 - inner[1];
+    lines.push(cell);
+    for (const position of [cell, cell + 0.5]) {
+      profile.push(...coefficients(Math.abs(position - inner[end]) / thickness));
+    }
+  }
+  const memoryStart = assembly.allocate(2 * lines.length * assembly.grid[1 - axis].size);
+  return { lines: Int32Array.from(lines), profile: Float64Array.from(profile), memoryStart };
+}
+
+/** The state index of a face's convolution term and its squeeze, if the face lies in the absorber. */
+export function faceStretch(
+  assembly: Assembly,
+  absorber: Absorber,
+  axis: number,
+  [i, j]: Point,
+): { memory: number; squeeze: number } | undefined {
+  const line = absorber.lines.indexOf(axis === 0 ? i : j);
+  if (line < 0) return undefined;
+  const within = axis === 0 ? j * absorber.lines.length + line : line * assembly.grid[0].size + i;
+  return { memory: absorber.memoryStart + within, squeeze: absorber.profile[PROFILE_STRIDE * line + 2] };
+}

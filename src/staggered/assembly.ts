@@ -1,0 +1,68 @@
+/** Collects the unknowns and sparse rows of a staggered program as set-up adds to them. */
+import type { Point } from "../geometry/rings";
+import type { Complex } from "../numerics/complex";
+import { wrap } from "../numerics/scalar";
+import type { Terms } from "../numerics/sparse";
+import type { Signal } from "../solver/contract";
+import { RowStageBuilder, signalColumn } from "../solver/rows";
+import type { EnergyTerm } from "./data";
+import { cellCount, type Grid } from "./grid";
+
+export class Assembly {
+  readonly cells: number;
+  readonly gain: Float64Array;
+  readonly loss: Float64Array;
+  readonly flux = new RowStageBuilder();
+  readonly gather = new RowStageBuilder();
+  readonly scalar = new RowStageBuilder();
+  readonly seed = new RowStageBuilder();
+  readonly energyTerms: EnergyTerm[] = [];
+  readonly signals: Signal[] = [];
+  readonly warnings: string[] = [];
+  stateSize: number;
+  private readonly signalNumbers = new Map<string, number>();
+
+  constructor(
+    readonly grid: Grid,
+    readonly dt: number,
+  ) {
+    this.cells = cellCount(grid);
+    this.stateSize = 3 * this.cells;
+    this.gain = new Float64Array(this.stateSize);
+    this.loss = new Float64Array(this.stateSize);
+  }
+
+  /** Appends unknowns to the state, and returns the first one's index. */
+  allocate(count = 1): number {
+    this.stateSize += count;
+    return this.stateSize - count;
+  }
+
+  /** The state index of a component in a cell. Cells beyond a periodic side wrap round. */
+  index(component: number, [i, j]: Point): number {
+    const [x, y] = this.grid;
+    return component * this.cells + wrap(j, y.size) * x.size + wrap(i, x.size);
+  }
+
+  /** The terms that drive something with a source's waveform, at a complex amplitude. */
+  drive(source: number, amplitude: Complex, timeOffset: number): Terms {
+    const column = (quadrature: boolean): number => {
+      const key = `${source} ${quadrature} ${timeOffset}`;
+      const signal = this.signalNumbers.get(key) ?? this.signals.push({ source, quadrature, timeOffset }) - 1;
+      this.signalNumbers.set(key, signal);
+      return signalColumn(signal);
+    };
+    const terms: Terms = [[column(false), amplitude.re]];
+    if (amplitude.im !== 0) terms.push([column(true), amplitude.im]);
+    return terms;
+  }
+
+  /**
+   * Integrates x′ + rate · x = f over a step as x ← x − loss · x + span · f.
+   * Unlike the trapezoidal rule, this does not ring in a good conductor.
+   */
+  relax(rate: number): { loss: number; span: number } {
+    const loss = -Math.expm1(-rate * this.dt);
+    return { loss, span: rate > 0 ? loss / rate : this.dt };
+  }
+}

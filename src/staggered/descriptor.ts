@@ -1,0 +1,36 @@
+/** The parts of a method's descriptor that all methods on the staggered grid share. */
+import { materialNamed, namesInUse } from "../materials/fill";
+import { dimensionOf } from "../scenario/domain";
+import type { Scenario } from "../scenario/schema";
+import type { MethodDescriptor } from "../solver/contract";
+import { stableStep } from "./grid";
+
+function obstacle(scenario: Scenario): string | undefined {
+  if (scenario.physics === "heat") return "It solves waves, not heat flow.";
+  const dimension = dimensionOf(scenario.domain);
+  if (dimension !== 2) return `It solves 2D scenes, and this one is ${dimension}D.`;
+  const dispersive = namesInUse(scenario).find((name) => materialNamed(scenario, name).poles?.length);
+  return dispersive && `It has no dispersive materials, and "${dispersive}" has poles.`;
+}
+
+export const staggeredDescriptor: Pick<MethodDescriptor, "options" | "obstacle" | "stableStep"> = {
+  options: {
+    courant: {
+      label: "Time step",
+      help: "The time step as a fraction of the stability limit. Above 1 the run blows up.",
+      default: 0.9,
+      min: 0.01,
+      max: 2,
+    },
+    absorberCells: {
+      label: "Absorber cells",
+      help: "The thickness of the absorbing layer outside each open side.",
+      default: 12,
+      min: 4,
+      max: 200,
+      whole: true,
+    },
+  },
+  obstacle,
+  stableStep,
+};

@@ -1,0 +1,127 @@
+import fieldsCode from "../../shaders/staggered/fields.wgsl?raw";
+import gridCode from "../../shaders/staggered/grid.wgsl?raw";
+import stepCode from "../../shaders/staggered/step.wgsl?raw";
+import surveyCode from "../../shaders/staggered/survey.wgsl?raw";
+import { createKernel, type Kernel } from "../gpu/kernel";
+import { packWords, type Words } from "../gpu/resources";
+import { type GpuContext, type GpuStepper, type Program, SURVEY_PARTS } from "../solver/contract";
+import { createRowKernel } from "../solver/rows";
+import { PROFILE_STRIDE } from "./absorber";
+import type { StaggeredData } from "./data";
+
+/** As declared in `step.wgsl`. */
+const WORKGROUP = [32, 4];
+
+export function createGpuStepper(program: Program<StaggeredData>, context: GpuContext): GpuStepper {
+  const { resources, signals, surveys } = context;
+  const { data } = program;
+  const grid = { uniform: resources.uniform("grid", gridWords(program)) };
+  const state = resources.storage("state", data.initialState ?? data.stateSize);
+  const gain = { read: resources.storage("gain", data.gain) };
+  const loss = { read: resources.storage("loss", data.loss ?? 0) };
+  const stretches = { read: resources.storage("absorber profile", stretchTable(data)) };
+  const constants = { LOSSY: data.loss ? 1 : 0 };
+
+  const regular = (entryPoint: string): Kernel =>
+    createKernel(resources.device, {
+      code: gridCode + stepCode,
+      entryPoint,
+      constants,
+      bindings: [grid, { write: state }, gain, loss, stretches],
+      workgroups: [Math.ceil(data.grid[0].size / WORKGROUP[0]), Math.ceil(data.grid[1].size / WORKGROUP[1])],
+    });
+  const rows = (stage: keyof StaggeredData["stages"]): Kernel =>
+    createRowKernel(resources, `${stage} rows`, data.stages[stage], {
+      state,
+      signals,
+      signalCount: program.signals.length,
+    });
+  const passes = [
+    regular("advanceFlux"),
+    rows("flux"),
+    rows("gather"),
+    regular("advanceScalar"),
+    rows("scalar"),
+  ];
+  const seed = rows("seed");
+
+  const energyTerms = packWords(
+    data.energyTerms.flatMap(([a, b, weight]) => [{ u32: a }, { u32: b }, { f32: weight }]),
+  );
+  const survey = createKernel(resources.device, {
+    code: gridCode + surveyCode,
+    entryPoint: "survey",
+    constants,
+    bindings: [
+      grid,
+      { read: state },
+      gain,
+      loss,
+      { read: resources.storage("energy terms", energyTerms) },
+      { write: surveys },
+    ],
+    workgroups: [SURVEY_PARTS],
+  });
+
+  return {
+    state,
+    step: (pass, slot) => {
+      for (const kernel of passes) kernel(pass, slot);
+    },
+    survey,
+    fields: {
+      code: gridCode + fieldsCode,
+      bindings: [
+        grid,
+        { read: state },
+        { read: resources.storage("incident lines", packWords(lineWords(data))) },
+      ],
+    },
+    takeOver: (encoder, previous) => {
+      encoder.clearBuffer(state);
+      encoder.copyBufferToBuffer(previous, 0, state, 0, 4 * data.sharedSize);
+      const pass = encoder.beginComputePass();
+      seed(pass);
+      pass.end();
+    },
+  };
+}
+
+/** The `Grid` struct of `grid.wgsl`. */
+function gridWords({ data, dt }: Program<StaggeredData>): Words {
+  const { grid, absorbers } = data;
+  return [
+    ...grid.map(({ size }) => ({ u32: size })),
+    ...grid.map(({ spacing }) => ({ f32: 1 / spacing })),
+    ...grid.map(({ first }) => ({ u32: first })),
+    ...grid.map(({ count }) => ({ u32: count })),
+    ...absorbers.map(({ lines }) => ({ u32: lines.length })),
+    ...absorbers.map(({ memoryStart }) => ({ u32: memoryStart })),
+    { f32: dt },
+    { u32: data.energyTerms.length },
+    { u32: data.rasterStride },
+    { u32: data.incidentLines.length },
+  ];
+}
+
+/** The `IncidentLine` structs of `fields.wgsl`, each padded to 32 bytes. */
+function lineWords({ incidentLines }: StaggeredData): Words {
+  return incidentLines.flatMap(({ direction, slope, offset, scalarStart, fluxStart }) => [
+    ...[...direction, ...slope, offset].map((f32) => ({ f32 })),
+    ...[scalarStart, fluxStart, 0].map((u32) => ({ u32 })),
+  ]);
+}
+
+/** The `Stretch` structs of `step.wgsl`. */
+function stretchTable({ grid, absorbers }: StaggeredData): Float32Array {
+  const table = new Float32Array(8 * (grid[0].size + grid[1].size)).fill(-1);
+  absorbers.forEach(({ lines, profile }, axis) => {
+    lines.forEach((cell, line) => {
+      for (const site of [0, 1]) {
+        const first = PROFILE_STRIDE * line + 3 * site;
+        table.set([...profile.subarray(first, first + 3), line], 8 * (axis * grid[0].size + cell) + 4 * site);
+      }
+    });
+  });
+  return table;
+}

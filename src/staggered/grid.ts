@@ -1,0 +1,102 @@
+/**
+ * The staggered grid. The scalar u lives at cell centres (nodes), and each flux component on the faces across
+ * its axis. In grid coordinates cell i spans [i, i + 1], its node is at i + ½ and its face at i.
+ * A whole number of cells fits the domain, so the two spacings may differ slightly.
+ */
+import type { Point } from "../geometry/rings";
+import { boundariesOf, extentsOf } from "../scenario/domain";
+import { InputError } from "../scenario/errors";
+import { metalPinsScalar } from "../scenario/fields";
+import type { Boundary, Scenario } from "../scenario/schema";
+import type { Settings } from "../solver/contract";
+
+/** A `pinned` wall has u = 0, and a `free` one passes no flux. */
+export type Side = "open" | "pinned" | "free" | "periodic";
+
+/**
+ * Beyond an open side lie, going outwards: `MARGIN` plain cells, the absorber, and one dead cell.
+ * Beyond a wall lies only the dead cell, and beyond a periodic side nothing.
+ */
+export interface Axis {
+  /** All cells along the axis. */
+  size: number;
+  /** The domain's first cell, and how many it has. */
+  first: number;
+  count: number;
+  /** The scene coordinate of grid coordinate 0. */
+  origin: number;
+  spacing: number;
+  sides: [Side, Side];
+}
+
+export type Grid = readonly [Axis, Axis];
+
+export const AXES = [0, 1] as const;
+export const MARGIN = 3;
+/** The unknowns of each cell, and an allowance for the absorbers' and the cut cells'. */
+const VALUES_PER_CELL = 3.2;
+
+export const isPeriodic = (axis: Axis): boolean => axis.sides[0] === "periodic";
+
+export const cellCount = (grid: Grid): number => grid[0].size * grid[1].size;
+
+export const toGrid = (grid: Grid, point: Point): Point => [
+  (point[0] - grid[0].origin) / grid[0].spacing,
+  (point[1] - grid[1].origin) / grid[1].spacing,
+];
+
+export const toScene = (grid: Grid, point: Point): Point => [
+  grid[0].origin + point[0] * grid[0].spacing,
+  grid[1].origin + point[1] * grid[1].spacing,
+];
+
+/** The point with one coordinate on `axis` and another across it. */
+export const oriented = (axis: number, along: number, across: number): Point =>
+  axis === 0 ? [along, across] : [across, along];
+
+/** The Courant–Friedrichs–Lewy limit of the leapfrog scheme. */
+export const stableStep = (spacings: readonly number[], speed: number): number =>
+  1 / (speed * Math.hypot(...spacings.map((spacing) => 1 / spacing)));
+
+export function createGrid(scenario: Scenario, { resolution, options, capacity }: Settings): Grid {
+  const gridAt = (density: number): Grid => [
+    createAxis(scenario, 0, density, options.absorberCells),
+    createAxis(scenario, 1, density, options.absorberCells),
+  ];
+  const fits = (grid: Grid): boolean => VALUES_PER_CELL * cellCount(grid) <= capacity;
+  const grid = gridAt(resolution);
+  if (fits(grid)) return grid;
+
+  let largest = resolution;
+  while (!fits(gridAt(largest)) && largest > 1e-300) largest *= 0.99;
+  const advice = Number((0.99 * largest).toPrecision(3));
+  throw InputError.at(
+    ["solver", "resolution"],
+    `${resolution} needs ${grid[0].size} × ${grid[1].size} cells, more than this back end can hold. Use ${advice} or less.`,
+  );
+}
+
+function createAxis(
+  { domain, physics }: Scenario,
+  axis: number,
+  resolution: number,
+  absorberCells: number,
+): Axis {
+  const toSide = (boundary: Boundary): Side => {
+    if (boundary === "open" || boundary === "periodic") return boundary;
+    return (boundary === "pec") === metalPinsScalar(physics) ? "pinned" : "free";
+  };
+  const padding = { open: MARGIN + absorberCells + 1, pinned: 1, free: 1, periodic: 0 };
+  const [low, high] = boundariesOf(domain, axis).map(toSide);
+  const extent = extentsOf(domain)[axis];
+  const count = Math.max(1, Math.ceil(extent * resolution - 1e-6));
+  const spacing = extent / count;
+  return {
+    size: padding[low] + count + padding[high],
+    first: padding[low],
+    count,
+    origin: domain.min[axis] - padding[low] * spacing,
+    spacing,
+    sides: [low, high],
+  };
+}

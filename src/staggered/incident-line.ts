@@ -1,0 +1,111 @@
+/**
+ * A plane wave, carried on a one-dimensional grid along its direction of travel.
+ *
+ * The line's spacing Δ² = hx² cos⁴θ + hy² sin⁴θ gives it the same leading dispersion error as the 2D grid has
+ * at that angle. The wave that it holds therefore solves the 2D scheme to fourth order, and almost none of it
+ * leaks out of the total-field region.
+ */
+import type { Point } from "../geometry/rings";
+import { multiply, polar } from "../numerics/complex";
+import { lagrangeStencil } from "../numerics/interpolation";
+import { TAU } from "../numerics/scalar";
+import type { Terms } from "../numerics/sparse";
+import type { SourceOf } from "../scenario/schema";
+import { complexAmplitude, directionOf, type WaveMedium } from "../sources/currents";
+import type { Assembly } from "./assembly";
+import type { IncidentLine } from "./data";
+import { AXES, MARGIN, toGrid } from "./grid";
+
+const STENCIL_WIDTH = 8;
+/** The line ends in a matched, graded loss. */
+const SPONGE_NODES = 96;
+const SPONGE_ATTENUATION = 10; // nepers, one way
+
+export function addIncidentLine(
+  assembly: Assembly,
+  source: SourceOf<"plane">,
+  sourceNumber: number,
+  { a, b }: WaveMedium,
+): IncidentLine {
+  const { grid } = assembly;
+  const direction = directionOf(source.angle);
+  const spacing = Math.hypot(...AXES.map((axis) => grid[axis].spacing * direction[axis] ** 2));
+  const [slopeX, slopeY] = AXES.map((axis) => (grid[axis].spacing * direction[axis]) / spacing);
+  const [spanX, spanY] = [slopeX, slopeY].map((slope, axis) => {
+    const { first, count } = grid[axis];
+    return [slope * (first - MARGIN), slope * (first + count + MARGIN)].sort((p, q) => p - q);
+  });
+  const offset = STENCIL_WIDTH - Math.floor(spanX[0] + spanY[0]) + 0.5;
+  const spongeStart = Math.ceil(spanX[1] + spanY[1] + offset) + STENCIL_WIDTH;
+  const nodes = spongeStart + SPONGE_NODES;
+  const scalarStart = assembly.allocate(nodes);
+  const fluxStart = assembly.allocate(nodes + 1);
+
+  const peakRate = (4 * SPONGE_ATTENUATION) / (SPONGE_NODES * spacing * Math.sqrt(a * b));
+  const update = (place: number, inertia: number, upper: number): [Terms, number] => {
+    const { loss, span } = assembly.relax(peakRate * (Math.max(0, place - spongeStart) / SPONGE_NODES) ** 3);
+    const gain = span / (inertia * spacing);
+    return [
+      [
+        [upper, -gain],
+        [upper - 1, gain],
+      ],
+      1 - loss,
+    ];
+  };
+  const line: IncidentLine = {
+    medium: { a, b },
+    direction,
+    slope: [slopeX, slopeY],
+    offset,
+    scalarStart,
+    fluxStart,
+  };
+
+  // A continuous wave has its stated phase at the origin. A pulse starts as it enters.
+  const wavenumber =
+    source.waveform.kind === "continuous" ? TAU * source.waveform.frequency * Math.sqrt(a * b) : 0;
+  const lead = polar(1, -wavenumber * spacing * placeOn(line, toGrid(grid, [0, 0])));
+  assembly.scalar.add(
+    scalarStart,
+    assembly.drive(sourceNumber, multiply(complexAmplitude(source), lead), 1),
+    0,
+  );
+  for (let node = 1; node < nodes; node++) {
+    assembly.flux.add(fluxStart + node, ...update(node - 0.5, b, scalarStart + node));
+    assembly.scalar.add(scalarStart + node, ...update(node, a, fluxStart + node + 1));
+  }
+  return line;
+}
+
+const placeOn = ({ slope, offset }: IncidentLine, [x, y]: Point): number =>
+  slope[0] * x + slope[1] * y + offset;
+
+/** The incident u at a point in grid coordinates. */
+export function incidentScalar(line: IncidentLine, point: Point): Terms {
+  const { first, weights } = lagrangeStencil(placeOn(line, point), STENCIL_WIDTH);
+  return weights.map((weight, k) => [line.scalarStart + first + k, weight]);
+}
+
+/**
+ * The incident flux on a face across `axis`. Both it and the line's flux are differences of one potential,
+ * the time integral of −u/b, so summing by parts gives the one exactly in terms of the other.
+ */
+export function incidentFlux(line: IncidentLine, axis: number, point: Point): Terms {
+  const across = line.slope[axis];
+  if (across === 0) return [];
+  const [low, high] = [-0.5, 0.5].map((side) =>
+    lagrangeStencil(placeOn(line, point) + side * across, STENCIL_WIDTH),
+  );
+  const terms: Terms = [];
+  let tail = 0;
+  for (
+    let node = Math.max(low.first, high.first) + STENCIL_WIDTH - 1;
+    node > Math.min(low.first, high.first);
+    node--
+  ) {
+    tail += (high.weights[node - high.first] ?? 0) - (low.weights[node - low.first] ?? 0);
+    terms.push([line.fluxStart + node, (tail * line.direction[axis]) / across]);
+  }
+  return terms;
+}

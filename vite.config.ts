@@ -1,0 +1,24 @@
+import react from "@vitejs/plugin-react";
+import { defineConfig } from "vitest/config";
+
+/** `vite build` makes the page, and `vite build --ssr` the command line. */
+export default defineConfig(({ isSsrBuild }) => ({
+  base: "./",
+  plugins: [react()],
+  worker: { format: "es" },
+  build: isSsrBuild
+    ? {
+        outDir: "dist/cli",
+        copyPublicDir: false,
+        target: "node20",
+        rolldownOptions: { input: "src/cli/main.ts", output: { chunkFileNames: "[name]-[hash].js" } },
+      }
+    : { outDir: "dist/site", chunkSizeWarningLimit: 1500 },
+  // Bundled, so that the command line starts quickly. Dawn's binary cannot be.
+  ssr: isSsrBuild ? { noExternal: true, external: ["webgpu"] } : {},
+  test: {
+    include: ["test/**/*.test.ts"],
+    testTimeout: 300_000,
+    hookTimeout: 60_000,
+  },
+}));
