@@ -5,6 +5,13 @@ import { defineConfig } from "vitest/config";
 export default defineConfig(({ isSsrBuild }) => ({
   base: "./",
   plugins: [react()],
+  // three's own bundles keep every node and material. Built from its sources, the page carries only those in use.
+  resolve: {
+    alias: [
+      { find: /^three(\/webgpu)?$/, replacement: "three/src/Three.WebGPU.Nodes.js" },
+      { find: "three/tsl", replacement: "three/src/nodes/TSL.js" },
+    ],
+  },
   worker: { format: "es" },
   build: isSsrBuild
     ? {

@@ -1,5 +1,7 @@
 /** WebGPU in Node, through Dawn. It runs the same WGSL as the page. */
 import { existsSync } from "node:fs";
+import { constants } from "node:os";
+import { dirname, join } from "node:path";
 import { type Gpu, openGpu } from "../gpu/device";
 import { messageOf } from "../scenario/errors";
 import { findSoftwareDriver } from "./chromium";
@@ -21,6 +23,21 @@ async function openWithDawn(limits?: "default"): Promise<Gpu | undefined> {
 const mayHaveHardware = (): boolean =>
   process.platform !== "linux" || ["/dev/dri", "/dev/nvidiactl", "/dev/dxg"].some((path) => existsSync(path));
 
+/** Linux's flag for a library that stays loaded after it is closed. Node does not name it. */
+const RTLD_NODELETE = 0x1000;
+
+/** Points Vulkan at Chromium's driver. Dawn also needs a Vulkan loader, so Chromium's own is loaded for it to find. */
+function selectDriver(manifest: string): void {
+  process.env.VK_ICD_FILENAMES = manifest;
+  const loader = join(dirname(manifest), "libvulkan.so.1");
+  if (!existsSync(loader)) return;
+  try {
+    process.dlopen({ exports: {} }, loader, constants.dlopen.RTLD_NOW | RTLD_NODELETE);
+  } catch {
+    // It is no Node module, so this always throws, but by then the library is in the process.
+  }
+}
+
 /** A real GPU, if there is one. */
 export async function openHardwareGpu(): Promise<Gpu | undefined> {
   const gpu = mayHaveHardware() ? await openWithDawn().catch(() => undefined) : undefined;
@@ -29,11 +46,13 @@ export async function openHardwareGpu(): Promise<Gpu | undefined> {
 
 /** A real GPU, or else Chromium's software adapter. It never falls back to the CPU back end. */
 export async function openNodeGpu(limits?: "default"): Promise<Gpu> {
-  const hasOwnDriver = mayHaveHardware() || process.env.VK_ICD_FILENAMES !== undefined;
-  let gpu = hasOwnDriver ? await openWithDawn(limits) : undefined;
-  const driver = gpu ? undefined : findSoftwareDriver();
-  if (driver) process.env.VK_ICD_FILENAMES = driver;
-  if (!gpu && (driver || !hasOwnDriver)) gpu = await openWithDawn(limits);
+  const named = process.env.VK_ICD_FILENAMES;
+  let gpu = !named && mayHaveHardware() ? await openWithDawn(limits) : undefined;
+  if (!gpu) {
+    const driver = named ?? findSoftwareDriver();
+    if (driver) selectDriver(driver);
+    gpu = await openWithDawn(limits);
+  }
   if (gpu) return gpu;
   throw new Error(
     "No WebGPU adapter was found. Install a GPU driver, or Chromium for its software driver, or use --backend cpu.",

@@ -3,10 +3,10 @@ import { outlineOf } from "../geometry/outline";
 import { areaOf, boundsOf, boxesOverlap, perimeterOf, toPoint } from "../geometry/rings";
 import { roundTo } from "../numerics/scalar";
 import { extentsOf } from "../scenario/domain";
+import { frequenciesOf } from "../scenario/monitors";
 import type { Scenario } from "../scenario/schema";
 import type { MethodDescriptor, Program } from "../solver/contract";
 import { holdsFrequency, usefulBand } from "../sources/waveform";
-import { frequenciesOf } from "./monitors";
 
 /** A setting that cures what a warning names. */
 export type Fix = { resolution: number } | { option: string; value: number };

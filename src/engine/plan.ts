@@ -5,11 +5,12 @@ import { clamp, roundTo } from "../numerics/scalar";
 import { packRows, type SparseMatrix } from "../numerics/sparse";
 import { extentsOf } from "../scenario/domain";
 import { InputError } from "../scenario/errors";
+import { frequenciesOf } from "../scenario/monitors";
 import type { Scenario } from "../scenario/schema";
 import type { Program, Sample } from "../solver/contract";
 import { spectralCeiling } from "../sources/waveform";
 import { AMPLE_POINTS, highestFrequency, type Warning, warningsFor } from "./guards";
-import { frequenciesOf, kindOf, type MonitorLayout } from "./monitors";
+import { kindOf, type MonitorLayout } from "./monitors";
 
 export interface Plan {
   scenario: Scenario;

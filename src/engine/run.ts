@@ -7,7 +7,15 @@ import { CpuBackend } from "./cpu-backend";
 import { GpuBackend, gpuCapacity } from "./gpu-backend";
 import { reportMonitors } from "./monitors";
 import { prepare } from "./plan";
-import { checkpoints, converges, largestChange, quietTime, type Results, SETTLED } from "./settling";
+import {
+  checkpoints,
+  converges,
+  largestChange,
+  quietTime,
+  type Results,
+  SETTLED,
+  UNSETTLED,
+} from "./settling";
 import { Simulation } from "./simulation";
 
 export interface Result {
@@ -25,13 +33,11 @@ export interface Result {
 export interface RunOptions {
   /** Without one, the run is on the CPU. */
   gpu?: Gpu;
-  onProgress?(time: number): void;
+  onProgress?: (time: number) => void;
 }
 
 /** Cell updates in one batch. It keeps a submission short enough that no GPU's watchdog ends it. */
 const BATCH_WORK = 2 ** 25;
-/** A run that is cut short by `until` is worth a warning once its monitors are still changing by this much. */
-const UNSETTLED = 1e-3;
 
 export async function startSimulation(scenario: Scenario, gpu?: Gpu): Promise<Simulation> {
   const plan = await prepare(scenario, gpu && gpuCapacity(gpu.device));

@@ -10,6 +10,8 @@ export type Results = Record<string, MonitorResult>;
 
 /** Monitors have settled when a check finds them changed by less than this, relative to their largest value. */
 export const SETTLED = 2e-5;
+/** A result that is still changing by this much is worth a warning. */
+export const UNSETTLED = 1e-3;
 /** A scene that rings for ever is given up on after this many crossings of the domain. */
 const MOST_CROSSINGS = 400;
 
@@ -20,9 +22,12 @@ export const converges = ({ kind }: Monitor): boolean => kind !== "probe" && kin
 export const quietTime = ({ scenario, crossingTime }: Plan): number =>
   Math.max(0, ...scenario.sources.map(({ waveform }) => transientEnd(waveform))) + crossingTime;
 
+const windowDuration = (plan: Plan): number =>
+  (windowSamples(plan) ?? 0) * plan.spectrumStride * plan.program.dt;
+
 /** The times at which to compare results. The gaps grow, so that a slow decay shows as clearly as a fast one. */
 export function* checkpoints(plan: Plan): Generator<number, void, undefined> {
-  const window = (windowSamples(plan) ?? 0) * plan.spectrumStride * plan.program.dt;
+  const window = windowDuration(plan);
   const bands = plan.scenario.monitors.flatMap((monitor) =>
     monitor.kind === "resonances" ? [monitor.band[1]] : [],
   );
@@ -47,4 +52,29 @@ export function largestChange(monitors: readonly Monitor[], before: Results, aft
     return change < 1e-9 && kind !== "phasor" && kind !== "resonances" ? 0 : change / (maxAbs(now) || 1);
   });
   return Math.max(0, ...changes);
+}
+
+/** Tells a viewer which results are not yet to be trusted, by comparing reports about a crossing apart. */
+export class SettlingWatch {
+  private readonly marks: { time: number; results: Results }[] = [];
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly startTime: number,
+  ) {}
+
+  unsettled(time: number, results: Results): string[] {
+    const { plan, marks } = this;
+    const gap = Math.max(plan.crossingTime / 2, windowDuration(plan));
+    const earlier = marks.findLast((mark) => mark.time <= time - gap);
+    if (time >= (marks.at(-1)?.time ?? -Infinity) + gap / 2) marks.push({ time, results });
+    if (marks.length > 4) marks.shift();
+    const isEarly = time < Math.max(quietTime(plan), this.startTime + 2 * windowDuration(plan));
+    return plan.scenario.monitors
+      .filter(converges)
+      .filter(
+        (monitor) => isEarly || (earlier && largestChange([monitor], earlier.results, results) > UNSETTLED),
+      )
+      .map(({ id }) => id);
+  }
 }

@@ -99,3 +99,8 @@ function clipToHalfPlane(ring: Ring, axis: number, limit: number, keptSide: 1 | 
   }
   return kept;
 }
+
+export function distanceToSegment([a, b]: Segment, point: Point): number {
+  const along = (point[0] - a[0]) * (b[0] - a[0]) + (point[1] - a[1]) * (b[1] - a[1]);
+  return distance(point, lerp(a, b, Math.min(Math.max(along / distance(a, b) ** 2 || 0, 0), 1)));
+}

@@ -7,6 +7,8 @@ export interface Gpu {
   name: string;
 }
 
+export const isSoftwareName = (name: string): boolean => /swiftshader|llvmpipe|lavapipe|software|basic render/i.test(name);
+
 /** Opens the first adapter, or returns undefined if there is none. No optional feature is ever needed. */
 export async function openGpu(api: GPU, limits: "default" | "largest" = "largest"): Promise<Gpu | undefined> {
   const adapter = await api.requestAdapter({ powerPreference: "high-performance" });
@@ -18,8 +20,7 @@ export async function openGpu(api: GPU, limits: "default" | "largest" = "largest
   });
   const { vendor, architecture, description, isFallbackAdapter } = adapter.info;
   const name = description || `${vendor} ${architecture}`.trim() || "unnamed adapter";
-  const isSoftware =
-    isFallbackAdapter || /swiftshader|llvmpipe|lavapipe|software/i.test(`${architecture} ${name}`);
+  const isSoftware = isFallbackAdapter || isSoftwareName(`${architecture} ${name}`);
   return { device, isSoftware, name };
 }
 

@@ -11,3 +11,10 @@ export function toHalfFloat(value: number): number {
   if (magnitude < 0x0400) return sign;
   return sign | Math.min(magnitude, LARGEST_HALF);
 }
+
+/** The inverse of `toHalfFloat`. */
+export function fromHalfFloat(bits: number): number {
+  const magnitude = bits & 0x7fff;
+  asBits[0] = ((bits & 0x8000) << 16) | (magnitude < 0x0400 ? 0 : (magnitude + (112 << 10)) << 13);
+  return asFloat[0];
+}

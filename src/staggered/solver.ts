@@ -2,6 +2,7 @@
 import { scale } from "../numerics/complex";
 import { TAU } from "../numerics/scalar";
 import { extentsOf } from "../scenario/domain";
+import { frequenciesOf } from "../scenario/monitors";
 import type { Scenario, Source } from "../scenario/schema";
 import type { Discretisation, Program, Raster, Settings, Solver } from "../solver/contract";
 import { largestDrive } from "../solver/rows";
@@ -114,7 +115,7 @@ function discretise(scenario: Scenario, settings: Settings, rule: MediumRule): D
 /** The lowest frequency that the absorbers must take. Without sources, the domain's size sets it. */
 function lowestFrequency({ sources, monitors, domain }: Scenario): number {
   const driven = sources.map(({ waveform }) => usefulBand(waveform)[0]);
-  const measured = monitors.flatMap((monitor) => ("frequencies" in monitor ? monitor.frequencies : []));
+  const measured = monitors.flatMap(frequenciesOf);
   const lowest = Math.min(...driven, ...measured);
   return Number.isFinite(lowest) ? lowest : 0.25 / Math.max(...extentsOf(domain));
 }

@@ -1,5 +1,6 @@
 import { type Complex, complex, divide, multiply, polar } from "../../numerics/complex";
 import { TAU } from "../../numerics/scalar";
+import { frequenciesOf } from "../../scenario/monitors";
 import type { Monitor, MonitorOf, Scenario } from "../../scenario/schema";
 import { holdsFrequency, pulseSpectrum } from "../../sources/waveform";
 import { farField, scattering, transmission } from "./flux";
@@ -23,8 +24,7 @@ const KINDS: { [Kind in Monitor["kind"]]: MonitorKind<MonitorOf<Kind>> } = {
 
 export const kindOf = (monitor: Monitor): MonitorKind<Monitor> => KINDS[monitor.kind];
 
-export const frequenciesOf = (monitor: Monitor): number[] =>
-  "frequencies" in monitor ? monitor.frequencies : [];
+
 
 /** Where one monitor's values lie in a recording. */
 export interface MonitorLayout {

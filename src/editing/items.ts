@@ -1,0 +1,66 @@
+/** The things in a scene that can be picked and moved. */
+import { outlineOf } from "../geometry/outline";
+import {
+  distance,
+  distanceToSegment,
+  type Point,
+  type Ring,
+  ringsContain,
+  segmentsOf,
+  toPoint,
+} from "../geometry/rings";
+import { extentsOf } from "../scenario/domain";
+import type { Monitor, Scenario, SceneObject, Source } from "../scenario/schema";
+
+export const LISTS = ["objects", "sources", "monitors"] as const;
+export type List = (typeof LISTS)[number];
+export type Item = SceneObject | Source | Monitor;
+
+export interface ItemRef {
+  list: List;
+  index: number;
+}
+
+export const itemAt = (scenario: Scenario, { list, index }: ItemRef): Item => scenario[list][index];
+
+export const isSameRef = (a: ItemRef, b: ItemRef): boolean => a.list === b.list && a.index === b.index;
+
+export const allRefs = (scenario: Scenario): ItemRef[] =>
+  LISTS.flatMap((list) => scenario[list].map((_, index) => ({ list, index })));
+
+const outlines = new WeakMap<SceneObject, Ring[]>();
+
+/** An object's outline, fine enough for any screen. Edits replace objects, so an outline never goes stale. */
+export function drawnOutline(object: SceneObject, { domain }: Scenario): Ring[] {
+  const rings = outlines.get(object) ?? outlineOf(object, 2e-5 * Math.max(...extentsOf(domain)));
+  outlines.set(object, rings);
+  return rings;
+}
+
+/** The points that place an item. They are the item's own arrays, so changing them moves it. */
+export function anchorsOf(item: Item): number[][] {
+  if ("center" in item) return [item.center];
+  if ("at" in item) return [item.at];
+  if ("from" in item) return [item.from, item.to];
+  if ("points" in item) return [...item.points, ...(("holes" in item && item.holes?.flat()) || [])];
+  return [];
+}
+
+/** The topmost item at a point. Monitors and sources lie above objects, so a probe on a wall can be picked. */
+export function pickItem(scenario: Scenario, point: Point, reach: number): ItemRef | undefined {
+  return allRefs(scenario).findLast((ref) => {
+    const item = itemAt(scenario, ref);
+    if ("at" in item) return distance(toPoint(item.at), point) <= 1.5 * reach;
+    if ("from" in item) return distanceToSegment([toPoint(item.from), toPoint(item.to)], point) <= reach;
+    if (!("shape" in item)) return false;
+    const rings = drawnOutline(item, scenario);
+    return (
+      ringsContain(rings, point) ||
+      segmentsOf(rings).some((edge) => distanceToSegment(edge, point) <= reach / 2)
+    );
+  });
+}
+
+export function removeItems(scenario: Scenario, refs: readonly ItemRef[]): void {
+  for (const { list, index } of [...refs].sort((a, b) => b.index - a.index)) scenario[list].splice(index, 1);
+}

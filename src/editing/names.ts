@@ -1,0 +1,35 @@
+/** What the page calls things. */
+import { PEC, VACUUM } from "../scenario/rules";
+import type { Monitor, Source } from "../scenario/schema";
+import type { Item } from "./items";
+
+export const SOURCE_NAMES: Record<Source["kind"], string> = {
+  point: "Point source",
+  line: "Line source",
+  array: "Phased array",
+  beam: "Gaussian beam",
+  plane: "Plane wave",
+};
+
+export const MONITOR_NAMES: Record<Monitor["kind"], string> = {
+  probe: "Probe",
+  phasor: "Phasor",
+  resonances: "Resonances",
+  scattering: "Scattering",
+  transmission: "Transmission",
+  farfield: "Far field",
+  energy: "Energy",
+};
+
+export const capitalise = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export function materialLabel(name: string): string {
+  if (name === PEC) return "Metal (PEC)";
+  return name === VACUUM ? "Vacuum" : capitalise(name);
+}
+
+export function itemLabel(item: Item): string {
+  if ("shape" in item) return `${item.material === PEC ? "Metal" : capitalise(item.material)} ${item.shape}`;
+  if ("waveform" in item) return SOURCE_NAMES[item.kind];
+  return item.id === item.kind ? MONITOR_NAMES[item.kind] : `${MONITOR_NAMES[item.kind]}: ${item.id}`;
+}

@@ -1,0 +1,40 @@
+/** Chooses the field amplitude at which the colour bar ends. */
+import { extentsOf } from "../scenario/domain";
+import type { Scenario } from "../scenario/schema";
+import type { Survey } from "../solver/contract";
+import { isCycleAverage, type Quantity } from "./painter";
+
+/** The scale closes this share of the gap to its target each frame. It rises quickly and falls slowly. */
+const RISE = 0.25;
+const FALL = 0.02;
+
+/** The peak is a poor guide, being a source's own singular field, so the amplitude comes mostly from the energy. */
+export function typicalAmplitude({ domain }: Scenario, { energy, peak }: Survey): number {
+  const area = extentsOf(domain).reduce((product, extent) => product * extent);
+  return Math.min(peak, Math.max(1.8 * Math.sqrt((2 * Math.max(energy, 0)) / area), 0.2 * peak));
+}
+
+export class ColourScale {
+  amplitude = 0;
+
+  /** Without a continuous source the scale holds its highest value, so what a pulse leaves behind stays dark. */
+  follow(scenario: Scenario, latest: Survey, highest: Survey): void {
+    const isDriven = scenario.sources.some(({ waveform }) => waveform.kind === "continuous");
+    const held = typicalAmplitude(scenario, highest);
+    const driven = Math.max(0, ...scenario.sources.map(({ amplitude }) => Math.abs(amplitude)));
+    const plane = scenario.sources.some(({ kind }) => kind === "plane" || kind === "beam") ? driven : 0;
+    const target = Math.max(
+      isDriven ? Math.max(typicalAmplitude(scenario, latest), 0.01 * held) : held,
+      plane,
+    );
+    const rate = target > 4 * this.amplitude ? 1 : target > this.amplitude ? RISE : FALL;
+    this.amplitude += rate * (target - this.amplitude);
+  }
+
+  /** The value of a quantity at the end of the colour bar. */
+  limit(quantity: Quantity, brightness: number): number {
+    const amplitude = (this.amplitude || 1) / brightness;
+    if (!isCycleAverage(quantity)) return amplitude;
+    return quantity === "flow" ? amplitude ** 2 / 2 : 1.5 * amplitude ** 2;
+  }
+}

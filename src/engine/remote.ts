@@ -1,0 +1,69 @@
+/** The main thread's side of `worker.ts`. */
+import { type Remote, wrap } from "comlink";
+import type { Backend, Batch, BatchOutput } from "./backend";
+import type { Plan } from "./plan";
+import type { WorkerApi } from "./worker";
+
+/** A worker that starts on first use. If it crashes, its pending calls fail and the next call starts another. */
+export class EngineWorker {
+  private running: { worker: Worker; api: Remote<WorkerApi> } | undefined;
+  private readonly pending = new Set<(error: Error) => void>();
+
+  call<Result>(task: (api: Remote<WorkerApi>) => Promise<Result>): Promise<Result> {
+    const { api } = (this.running ??= this.start());
+    return new Promise((resolve, reject) => {
+      this.pending.add(reject);
+      void task(api)
+        .then(resolve, reject)
+        .finally(() => this.pending.delete(reject));
+    });
+  }
+
+  stop(reason = "The run has ended."): void {
+    this.running?.worker.terminate();
+    this.running = undefined;
+    for (const reject of this.pending) reject(new Error(reason));
+    this.pending.clear();
+  }
+
+  private start(): { worker: Worker; api: Remote<WorkerApi> } {
+    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    worker.addEventListener("error", ({ message }) =>
+      this.stop(`The solver's worker stopped: ${message ?? "it could not be loaded"}.`),
+    );
+    return { worker, api: wrap<WorkerApi>(worker) };
+  }
+}
+
+let nextId = 0;
+
+/** The CPU back end, running in a worker. */
+export class RemoteBackend implements Backend {
+  private readonly id = nextId++;
+
+  /** With `previous`, whose program must have the same layout key, the fields carry on from it. */
+  static async create(plan: Plan, worker: EngineWorker, previous?: RemoteBackend): Promise<RemoteBackend> {
+    const backend = new RemoteBackend(worker);
+    await worker.call((api) => api.create(backend.id, plan, previous?.id));
+    return backend;
+  }
+
+  private constructor(private readonly worker: EngineWorker) {}
+
+  run(batch: Batch): Promise<BatchOutput> {
+    return this.worker.call((api) => api.run(this.id, batch));
+  }
+
+  readSpectra(): Promise<Float64Array[]> {
+    return this.worker.call((api) => api.readSpectra(this.id));
+  }
+
+  readState(): Promise<Float64Array> {
+    return this.worker.call((api) => api.readState(this.id));
+  }
+
+  dispose(): void {
+    // A worker that has stopped holds nothing to free.
+    this.worker.call((api) => api.dispose(this.id)).catch(() => undefined);
+  }
+}

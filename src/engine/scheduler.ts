@@ -1,0 +1,242 @@
+/**
+ * Keeps one scene running for a viewer. Set-up happens in a worker while the old scene runs on, steps are batched
+ * to a frame budget, and the only read-back is one small one a batch.
+ */
+import type { Gpu } from "../gpu/device";
+import { planarFields } from "../scenario/fields";
+import type { Scenario } from "../scenario/schema";
+import type { Raster } from "../solver/contract";
+import { carrierFrequency } from "../sources/waveform";
+import type { Backend } from "./backend";
+import { ColourScale } from "./colour-scale";
+import { FrameBudget } from "./frame-budget";
+import { GpuBackend, gpuCapacity } from "./gpu-backend";
+import { isCycleAverage, QUANTITIES, type Quantity } from "./painter";
+import type { Plan } from "./plan";
+import { EngineWorker, RemoteBackend } from "./remote";
+import { converges, type Results, SettlingWatch } from "./settling";
+import { Simulation } from "./simulation";
+
+export interface Display {
+  quantity: Quantity;
+  scattered: boolean;
+  brightness: number;
+}
+
+/** A painted field: a texture on the GPU, or RGBA half floats from the CPU. */
+export interface Frame {
+  pixels: GPUTexture | Uint16Array;
+  raster: Raster;
+  quantity: Quantity;
+  /** The value that was painted as 1. */
+  limit: number;
+  time: number;
+  steps: number;
+}
+
+export interface Report {
+  scenario: Scenario;
+  monitors: Results;
+  /** The monitors whose results are still changing. */
+  unsettled: string[];
+}
+
+export interface SchedulerEvents {
+  onPlan(plan: Plan): void;
+  /** Set-up failed. Whatever was running carries on. */
+  onRefusal(scenario: Scenario, error: unknown): void;
+  onFrame(frame: Frame): void;
+  /** The run has reached its end time or, with an error, cannot go on. */
+  onHalt(error?: unknown): void;
+}
+
+/** One batch runs while the next is queued, so the back end never waits for the page. */
+const MOST_IN_FLIGHT = 2;
+const HISTORY_LIMIT = 2 ** 16;
+/** The most values in one array in a browser's worker: 256 MiB. */
+const WORKER_CAPACITY = 2 ** 25;
+
+export class Scheduler {
+  /** Periods of the carrier for each second of real time. 0 pauses, and Infinity runs flat out. */
+  pace = 0;
+  /** The run goes flat out up to this time, and not beyond `horizon`. */
+  headStart = 0;
+  horizon = Infinity;
+  simulation: Simulation | undefined;
+
+  private display: Display = { quantity: "scalar", scattered: false, brightness: 1 };
+  private readonly setUpWorker = new EngineWorker();
+  private readonly stepWorker = new EngineWorker();
+  private request: { scenario: Scenario; restart: boolean } | undefined;
+  private loading: Promise<void> | undefined;
+  private watch: SettlingWatch | undefined;
+  private budget = new FrameBudget();
+  private scale = new ColourScale();
+  private readonly inFlight = new Set<Promise<void>>();
+  private lastFinished = 0;
+  private stepsOwed = 0;
+  private stepsAsked = 0;
+  private isStale = false;
+  private isSwapping = false;
+  private hasFailed = false;
+  private isDisposed = false;
+
+  /** Without a `gpu`, the CPU back end runs in a worker. */
+  constructor(
+    private readonly gpu: Gpu | undefined,
+    private readonly events: SchedulerEvents,
+  ) {}
+
+  /** Unless `restart` is set, the fields carry on where they can. Only the latest of a burst of requests is built. */
+  load(scenario: Scenario, restart: boolean): Promise<void> {
+    this.request = { scenario, restart: restart || (this.request?.restart ?? false) };
+    return (this.loading ??= this.serveRequests());
+  }
+
+  show(display: Display): void {
+    const isNewAverage =
+      display.quantity !== this.display.quantity || display.scattered !== this.display.scattered;
+    // A cycle average needs two successive steps.
+    if (isNewAverage && isCycleAverage(display.quantity)) this.stepsAsked ||= 1;
+    this.isStale ||= isNewAverage || display.brightness !== this.display.brightness;
+    this.display = display;
+  }
+
+  /** Takes steps whatever the pace. */
+  step(count = 1): void {
+    this.stepsAsked += count;
+  }
+
+  /** Call once a frame, with the seconds since the last. */
+  tick(seconds: number): void {
+    const { simulation } = this;
+    if (!simulation || this.hasFailed || this.isSwapping) return;
+    const { scenario, program } = simulation.plan;
+    const stepsTo = (time: number): number =>
+      Math.max(0, Math.ceil(time / program.dt - 1e-9) - simulation.steps);
+    const room = Math.min(this.budget.steps, simulation.longestBatch);
+    const pace = this.pace > 0 && simulation.time < this.headStart ? Infinity : this.pace;
+    const due = pace === Infinity ? room : (pace * seconds) / (carrierFrequency(scenario) * program.dt);
+    this.stepsOwed = pace > 0 ? Math.min(this.stepsOwed + due, room + 1) : 0;
+    if (this.inFlight.size >= MOST_IN_FLIGHT) return;
+
+    // A run stops once at its end time. Played again, it goes on.
+    const toEnd = stepsTo(scenario.solver.until ?? Infinity) || Infinity;
+    const steps = Math.min(Math.floor(this.stepsOwed) + this.stepsAsked, room, toEnd, stepsTo(this.horizon));
+    if (steps === 0 && !this.isStale) return;
+    this.stepsAsked = Math.max(0, this.stepsAsked - steps);
+    this.stepsOwed = Math.max(0, this.stepsOwed - steps);
+    this.isStale = false;
+    const batch = this.runBatch(simulation, steps).finally(() => this.inFlight.delete(batch));
+    this.inFlight.add(batch);
+    if (steps === toEnd) this.events.onHalt();
+  }
+
+  /** The monitors' results so far. */
+  async report(): Promise<Report | undefined> {
+    const { simulation, watch } = this;
+    if (!simulation || !watch) return undefined;
+    const { time } = simulation;
+    const recording = await simulation.record();
+    const monitors = await this.setUpWorker.call((api) => api.reportMonitors(recording));
+    return { scenario: recording.scenario, monitors, unsettled: watch.unsettled(time, monitors) };
+  }
+
+  dispose(): void {
+    this.isDisposed = true;
+    this.request = undefined;
+    this.simulation?.backend.dispose();
+    this.simulation = undefined;
+    this.setUpWorker.stop();
+    this.stepWorker.stop();
+  }
+
+  private async serveRequests(): Promise<void> {
+    for (let request = this.request; request; request = this.request) {
+      this.request = undefined;
+      try {
+        await this.swapIn(request.scenario, request.restart);
+      } catch (error) {
+        if (!this.isDisposed) this.events.onRefusal(request.scenario, error);
+      } finally {
+        this.isSwapping = false;
+      }
+    }
+    this.loading = undefined;
+  }
+
+  private async swapIn(scenario: Scenario, restart: boolean): Promise<void> {
+    const capacity = this.gpu ? gpuCapacity(this.gpu.device) : WORKER_CAPACITY;
+    // The worker returns a copy of the scenario. The viewer knows its scenes by identity.
+    const plan = { ...(await this.setUpWorker.call((api) => api.prepare(scenario, capacity))), scenario };
+    this.isSwapping = true;
+    await Promise.all(this.inFlight);
+
+    const old = this.simulation;
+    const continues = old && !restart && !this.hasFailed && canContinue(old.plan, plan) ? old : undefined;
+    const backend = await this.createBackend(plan, continues?.backend);
+    if (this.isDisposed) return backend.dispose();
+    this.simulation = new Simulation(plan, backend, { continues, historyLimit: HISTORY_LIMIT });
+    this.watch = new SettlingWatch(plan, this.simulation.time);
+    if (!continues) this.scale = new ColourScale();
+    if (plan.program.cells !== old?.plan.program.cells) this.budget = new FrameBudget();
+    this.hasFailed = false;
+    this.isSwapping = false;
+    this.isStale = true;
+    this.events.onPlan(plan);
+    // The viewer shows the old back end's image until the new one has painted its own.
+    this.tick(0);
+    await Promise.all(this.inFlight);
+    old?.backend.dispose();
+  }
+
+  private createBackend(plan: Plan, previous: Backend | undefined): Promise<Backend> {
+    return this.gpu
+      ? GpuBackend.create(plan, this.gpu.device, previous as GpuBackend | undefined)
+      : RemoteBackend.create(plan, this.stepWorker, previous as RemoteBackend | undefined);
+  }
+
+  private async runBatch(simulation: Simulation, steps: number): Promise<void> {
+    const { scenario, program } = simulation.plan;
+    const { quantity, scattered, brightness } = this.display;
+    const sign =
+      planarFields(scenario.physics).find(({ component }) => QUANTITIES[component] === quantity)?.sign ?? 1;
+    const limit = this.scale.limit(quantity, brightness);
+    const view = { quantity, scattered, gain: sign / limit, frequency: carrierFrequency(scenario) };
+    const submitted = performance.now();
+    try {
+      const running = simulation.advance(steps, view);
+      const clock = { time: simulation.time, steps: simulation.steps };
+      const { image } = await running;
+      const now = performance.now();
+      if (steps > 0) this.budget.observe(steps, now - Math.max(submitted, this.lastFinished));
+      this.lastFinished = now;
+
+      const before = this.scale.amplitude;
+      if (steps > 0 || before === 0) this.scale.follow(scenario, simulation.latest, simulation.highest);
+      if (before === 0 && this.scale.amplitude > 0) this.isStale = true;
+      const pixels = image ?? (simulation.backend as GpuBackend).texture;
+      if (!this.isDisposed)
+        this.events.onFrame({ pixels, raster: program.raster, quantity, limit, ...clock });
+    } catch (error) {
+      if (this.isDisposed || this.hasFailed) return;
+      this.hasFailed = true;
+      this.events.onHalt(error);
+    }
+  }
+}
+
+/** A pulse's spectrum, like the outcome of initial fields, means something only if one scene saw all of it. */
+function canContinue(old: Plan, next: Plan): boolean {
+  const { sources, monitors, initial } = next.scenario;
+  const pulses = ({ scenario }: Plan): string =>
+    JSON.stringify(scenario.sources.filter(({ waveform }) => waveform.kind === "pulse"));
+  const isDriven = sources[0]?.waveform.kind === "continuous";
+  const hasNewPulse = pulses(next) !== pulses(old) && pulses(next) !== "[]";
+  return (
+    old.program.layoutKey === next.program.layoutKey &&
+    JSON.stringify(initial) === JSON.stringify(old.scenario.initial) &&
+    !hasNewPulse &&
+    (isDriven || !monitors.some(converges))
+  );
+}

@@ -1,0 +1,33 @@
+/** What runs off the main thread: set-up, the analysis of monitors, and the CPU back end. */
+import { expose, transfer } from "comlink";
+import type { Batch, BatchOutput } from "./backend";
+import { CpuBackend } from "./cpu-backend";
+import { reportMonitors } from "./monitors";
+import { type Plan, prepare } from "./plan";
+
+const backends = new Map<number, CpuBackend>();
+
+function backend(id: number): CpuBackend {
+  const found = backends.get(id);
+  if (!found) throw new Error("The run has ended.");
+  return found;
+}
+
+const api = {
+  prepare,
+  reportMonitors,
+  async create(id: number, plan: Plan, previous?: number): Promise<void> {
+    backends.set(id, await CpuBackend.create(plan, previous === undefined ? undefined : backend(previous)));
+  },
+  async run(id: number, batch: Batch): Promise<BatchOutput> {
+    const output = await backend(id).run(batch);
+    return transfer(output, output.image ? [output.image.buffer] : []);
+  },
+  readSpectra: (id: number) => backend(id).readSpectra(),
+  readState: (id: number) => backend(id).readState(),
+  dispose: (id: number) => backends.delete(id),
+};
+
+export type WorkerApi = typeof api;
+
+expose(api);

@@ -1,0 +1,3 @@
+import type { Monitor } from "./schema";
+
+export const frequenciesOf = (monitor: Monitor): number[] => ("frequencies" in monitor ? monitor.frequencies : []);

@@ -1,2 +1,0 @@
-import type { ScenarioInput } from "./schema";
-export const PRESETS: { id: string; scenario: ScenarioInput }[] = [];

@@ -1,0 +1,168 @@
+/** Rows of the inspector, described as data and bound to the scenario by path. */
+import { roundTo } from "../../numerics/scalar";
+import { InputError, type Path } from "../../scenario/errors";
+import { compileExpression, ExpressionError } from "../../scenario/expression";
+import type { Scenario } from "../../scenario/schema";
+import { displayUnit, labelWithUnit, type Quantity } from "../../scenario/units";
+import { beginEdit, type Change, currentScenario, type Edit, editScene } from "../state/scene";
+
+export type Value = string | number | boolean;
+
+interface Control<Kind extends string, Held extends Value> {
+  kind: Kind;
+  label: string;
+  help?: string;
+  get: () => Held;
+  set: (value: Held) => void;
+}
+
+export type Row =
+  | Control<"text", string>
+  | Control<"toggle", boolean>
+  | (Control<"choice", string> & { options: Record<string, string> })
+  | (Control<"slider", number> & { min: number; max: number; step?: number; finish?: () => void })
+  | { kind: "readout"; label: string; help?: string; get: () => string }
+  | { kind: "button"; label: string; help?: string; run: () => void }
+  | { kind: "folder"; label: string; isOpen: boolean; rows: Row[] };
+
+export const folder = (label: string, rows: Row[], isOpen = true): Row => ({
+  kind: "folder",
+  label,
+  isOpen,
+  rows,
+});
+
+export const button = (label: string, change: Change): Row => ({
+  kind: "button",
+  label,
+  run: () => editScene(change),
+});
+
+type Tree = Record<PropertyKey, unknown>;
+
+export const readPath = (scenario: Scenario, path: Path): unknown =>
+  path.reduce<unknown>((node, key) => (node as Tree | undefined)?.[key], scenario);
+
+/** Undefined removes the value, which leaves it at its default. */
+export function writePath(scenario: Scenario, path: Path, value: unknown): void {
+  const parent = readPath(scenario, path.slice(0, -1)) as Tree;
+  const key = path[path.length - 1];
+  if (value === undefined) delete parent[key];
+  else parent[key] = value;
+}
+
+/** Typed arithmetic, such as 1/3. A decimal comma is taken for a point. */
+export function evaluate(text: string, path: Path): number {
+  try {
+    return compileExpression(text.replace(/^\s*(-?\d+),(\d+)\s*$/, "$1.$2"), [])([]);
+  } catch (error) {
+    throw error instanceof ExpressionError ? InputError.at(path, error.message) : error;
+  }
+}
+
+export const showNumber = (value: number): string => String(roundTo(value, 6));
+
+export const textRow = (
+  label: string,
+  get: (scenario: Scenario) => string,
+  set: (draft: Scenario, text: string) => void,
+  help?: string,
+): Row => ({
+  kind: "text",
+  label,
+  help,
+  get: () => get(currentScenario()),
+  set: (text) => editScene((draft) => void set(draft, text.trim())),
+});
+
+interface NumberOptions {
+  quantity?: Quantity;
+  help?: string;
+  /** Shown when there is no value. Typing it, or nothing, removes the value. */
+  absent?: string;
+  /** Text that is not plain arithmetic is kept, as an expression in the coordinates. */
+  isGraded?: boolean;
+  /** Runs after the value is written. */
+  after?: (draft: Scenario) => void;
+}
+
+export function numberRow(
+  label: string,
+  path: Path,
+  { quantity, help, absent, isGraded, after }: NumberOptions = {},
+): Row {
+  const { unit } = currentScenario();
+  const factor = quantity ? displayUnit(quantity, unit).factor : 1;
+  const get = (scenario: Scenario): string => {
+    const value = readPath(scenario, path) as number | string | undefined;
+    return typeof value === "number" ? showNumber(value * factor) : (value ?? absent ?? "");
+  };
+  const parse = (text: string): number | string | undefined => {
+    if (absent !== undefined && (text === "" || text === absent)) return undefined;
+    return isGraded && /\b[xyzr]\b/.test(text) ? text : roundTo(evaluate(text, path) / factor, 12);
+  };
+  const set = (draft: Scenario, text: string): void => {
+    writePath(draft, path, parse(text));
+    after?.(draft);
+  };
+  return textRow(quantity ? labelWithUnit(label, quantity, unit) : label, get, set, help);
+}
+
+export const pointRows = (labels: [string, string], path: Path): Row[] =>
+  labels.map((label, axis) => numberRow(label, [...path, axis], { quantity: "length" }));
+
+/** `options` maps each label to its value. An empty value stands for none. */
+export function choiceRow(
+  label: string,
+  path: Path,
+  options: Record<string, string>,
+  after?: (draft: Scenario) => void,
+): Row {
+  return {
+    kind: "choice",
+    label,
+    options,
+    get: () => (readPath(currentScenario(), path) as string | undefined) ?? "",
+    set: (value) =>
+      editScene((draft) => {
+        writePath(draft, path, value || undefined);
+        after?.(draft);
+      }),
+  };
+}
+
+/** A list whose choice does something, and which then shows its prompt again. */
+export function actionRow(
+  label: string,
+  options: Record<string, string>,
+  change: (draft: Scenario, value: string) => ReturnType<Change>,
+): Row {
+  return {
+    kind: "choice",
+    label,
+    options: { "Choose…": "", ...options },
+    get: () => "",
+    set: (value) => value && editScene((draft) => change(draft, value)),
+  };
+}
+
+/** One drag of the slider is one step of undo. */
+export function sliderRow(
+  label: string,
+  path: Path,
+  range: { min: number; max: number; step?: number; fallback?: number; help?: string },
+): Row {
+  let edit: Edit | undefined;
+  return {
+    kind: "slider",
+    label,
+    ...range,
+    get: () => (readPath(currentScenario(), path) as number | undefined) ?? range.fallback ?? range.min,
+    set: (value) => (edit ??= beginEdit()).update((draft) => writePath(draft, path, value)),
+    finish: () => (edit = undefined),
+  };
+}
+
+/** Turns names for values into a list's options. */
+export const optionsFrom = (names: Record<string, string>): Record<string, string> =>
+  Object.fromEntries(Object.entries(names).map(([value, label]) => [label, value]));

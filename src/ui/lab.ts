@@ -1,0 +1,129 @@
+/** Joins the stores to a scheduler and a field view, and drives both once a frame. */
+import { type Frame, Scheduler } from "../engine/scheduler";
+import type { Gpu } from "../gpu/device";
+import { FieldView } from "../render/field-view";
+import type { Look } from "../render/picture";
+import { messageOf } from "../scenario/errors";
+import type { Scenario } from "../scenario/schema";
+import { chooseGpu } from "./browser-gpu";
+import { notifyError } from "./state/notices";
+import { useRun } from "./state/run";
+import { currentScenario, retreatTo, useScene } from "./state/scene";
+import { type BackendChoice, cameraOn, useView } from "./state/view";
+
+/** Periods of the carrier a second, at speed 1. */
+const USUAL_PACE = 2;
+/** After a longer gap between frames, as in a hidden tab, the run does not try to catch up. */
+const LONGEST_FRAME = 0.25;
+
+export class Lab {
+  /** The lab on the page, once it has started. */
+  static current: Lab | undefined;
+
+  readonly scheduler: Scheduler;
+  private readonly unsubscribes: (() => void)[] = [];
+  private frame: Frame | undefined;
+  private look: Look | undefined;
+  /** The last scene that set-up accepted. */
+  private accepted: { scenario: Scenario; opening: number } | undefined;
+  private readonly openings = new WeakMap<Scenario, number>();
+  private animation = 0;
+
+  static async create(choice: BackendChoice): Promise<Lab> {
+    const { gpu, detail } = await chooseGpu(choice);
+    return new Lab(gpu, await FieldView.create(gpu?.device), detail);
+  }
+
+  private constructor(
+    readonly gpu: Gpu | undefined,
+    readonly view: FieldView,
+    private readonly detail: string,
+  ) {
+    this.scheduler = new Scheduler(gpu, {
+      onPlan: (plan) => {
+        const opening = this.openings.get(plan.scenario) ?? 0;
+        // The page's first scene opens with its wave already across it.
+        this.scheduler.headStart = this.accepted ? 0 : 1.1 * plan.crossingTime;
+        this.accepted = { scenario: plan.scenario, opening };
+        useRun.setState(({ failure, isPlaying }) => ({
+          plan,
+          failure: undefined,
+          isPlaying: isPlaying || !!failure,
+        }));
+      },
+      onRefusal: (scenario, error) => this.refuse(scenario, error),
+      onFrame: (frame) => (this.frame = frame),
+      onHalt: (error) => useRun.setState({ isPlaying: false, failure: error ? messageOf(error) : undefined }),
+    });
+  }
+
+  start(): void {
+    Lab.current = this;
+    const backend = {
+      name: this.gpu ? "gpu" : "cpu",
+      detail: this.detail,
+      hasSurface: this.view.hasSurface,
+    } as const;
+    useRun.setState({ backend });
+    this.unsubscribes.push(
+      useScene.subscribe((state, previous) => {
+        if (state.scenario !== previous.scenario) this.load(state.opening !== this.accepted?.opening);
+        this.refreshLook();
+      }),
+      useView.subscribe(() => this.refreshLook()),
+    );
+    this.load(true);
+    this.refreshLook();
+    this.animate(performance.now());
+  }
+
+  restart(): void {
+    this.load(true);
+  }
+
+  draw(force = false): HTMLCanvasElement | undefined {
+    return this.frame && this.look && this.view.draw(this.frame, this.look, force);
+  }
+
+  dispose(): void {
+    if (Lab.current === this) Lab.current = undefined;
+    cancelAnimationFrame(this.animation);
+    for (const unsubscribe of this.unsubscribes) unsubscribe();
+    this.view.dispose();
+    this.scheduler.dispose();
+  }
+
+  private load(restart: boolean): void {
+    const { scenario, opening } = useScene.getState();
+    this.openings.set(scenario, opening);
+    void this.scheduler.load(scenario, restart);
+  }
+
+  private refuse(scenario: Scenario, error: unknown): void {
+    if (scenario !== currentScenario()) return;
+    if (this.accepted && this.accepted.scenario !== scenario) {
+      retreatTo(this.accepted.scenario, this.accepted.opening, error);
+    } else {
+      notifyError("This scene cannot run", error);
+    }
+  }
+
+  private refreshLook(): void {
+    const view = useView.getState();
+    const scenario = currentScenario();
+    const isSurface = view.isSurface && this.view.hasSurface;
+    this.look = { camera: cameraOn(scenario.domain, view), theme: view.theme, isSurface, scenario };
+    this.scheduler.show({ quantity: view.quantity, scattered: view.scattered, brightness: view.brightness });
+  }
+
+  private animate(last: number): void {
+    this.animation = requestAnimationFrame((now) => {
+      this.animate(now);
+      const { isPlaying, speed, frame } = useRun.getState();
+      this.scheduler.pace = isPlaying ? USUAL_PACE * speed : 0;
+      this.draw();
+      this.scheduler.tick(Math.min(Math.max(now - last, 0) / 1e3, LONGEST_FRAME));
+      if (frame !== this.frame) useRun.setState({ frame: this.frame });
+    });
+  }
+}

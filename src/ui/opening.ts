@@ -1,0 +1,35 @@
+/** The ways in which a scene reaches the page. */
+import { FITTED } from "../render/camera";
+import { parseScenario, readScenario } from "../scenario/parse";
+import { welcomeScene } from "../scenario/presets/welcome";
+import type { Scenario } from "../scenario/schema";
+import { notify, notifyError } from "./state/notices";
+import { useRun } from "./state/run";
+import { openScene } from "./state/scene";
+import { useView } from "./state/view";
+
+export function openFirstScene(): void {
+  const { width, height } = useView.getState().stage;
+  openScene(parseScenario(welcomeScene(width / height)), true);
+}
+
+export function showScene(scenario: Scenario): void {
+  notify(undefined);
+  openScene(scenario);
+  useView.setState({ framing: FITTED, isDrawerOpen: scenario.monitors.length > 0 });
+  useRun.setState({ isPlaying: true });
+}
+
+export async function openFile(file: File): Promise<void> {
+  try {
+    showScene(readScenario(new Uint8Array(await file.arrayBuffer())));
+  } catch (error) {
+    notifyError(`${file.name} could not be opened`, error);
+  }
+}
+
+export function pickFile(): void {
+  const input = Object.assign(document.createElement("input"), { type: "file", accept: ".json" });
+  input.addEventListener("change", () => input.files?.[0] && void openFile(input.files[0]));
+  input.click();
+}

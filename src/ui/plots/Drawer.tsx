@@ -1,0 +1,67 @@
+import { type ReactNode, useEffect, useState } from "react";
+import type { Report } from "../../engine/scheduler";
+import { roundTo } from "../../numerics/scalar";
+import { Lab } from "../lab";
+import { useRun } from "../state/run";
+import type { Chart } from "./chart";
+import { ChartCard } from "./ChartCard";
+import { chartOf } from "./monitor-charts";
+
+/** The pause between reports, in milliseconds. A slow report lengthens it. */
+const REPORT_GAP = 120;
+
+function useReport(): Report | undefined {
+  const [report, setReport] = useState<Report>();
+  useEffect(() => {
+    let isWanted = true;
+    const poll = async (): Promise<void> => {
+      let reported: unknown;
+      while (isWanted) {
+        const started = performance.now();
+        const { frame } = useRun.getState();
+        if (frame !== reported) {
+          const fresh = await Lab.current?.scheduler.report().catch(() => undefined);
+          if (fresh && isWanted) setReport(fresh);
+          if (fresh) reported = frame;
+        }
+        await new Promise((resolve) => setTimeout(resolve, REPORT_GAP + performance.now() - started));
+      }
+    };
+    void poll();
+    return () => {
+      isWanted = false;
+    };
+  }, []);
+  return report;
+}
+
+/** The values themselves, where there are too few for a curve. */
+function summaryOf({ series, y }: Chart): string {
+  if (y.label === "Q") return series[0].x.map((frequency) => roundTo(frequency, 5)).join(", ");
+  return series
+    .flatMap(({ label, y: [value, ...rest] }) =>
+      rest.length === 0 && typeof value === "number" ? [`${label} ${roundTo(value, 4)}`] : [],
+    )
+    .join(" · ");
+}
+
+export function Drawer(): ReactNode {
+  const report = useReport();
+  return (
+    <section className="drawer" aria-label="Plots" tabIndex={0}>
+      {report?.scenario.monitors.length === 0 && (
+        <p className="empty">
+          Nothing is being measured. Add a probe or another monitor, and its plot appears here.
+        </p>
+      )}
+      {report?.scenario.monitors.map((monitor) => {
+        const chart = chartOf(monitor, report.monitors[monitor.id], report.scenario);
+        return (
+          <ChartCard key={monitor.id} chart={chart}>
+            <span>{report.unsettled.includes(monitor.id) ? "Still settling…" : summaryOf(chart)}</span>
+          </ChartCard>
+        );
+      })}
+    </section>
+  );
+}

@@ -1,0 +1,20 @@
+/** The painter's quantities under the names that each physics gives them. */
+import { QUANTITIES, type Quantity } from "../engine/painter";
+import { planarFields } from "../scenario/fields";
+import type { Physics } from "../scenario/schema";
+
+export interface QuantityName {
+  quantity: Quantity;
+  label: string;
+}
+
+export function quantitiesOf(physics: Physics): QuantityName[] {
+  const fields = planarFields(physics);
+  const [scalar, flux] = fields.map(({ name }) => name[0]);
+  return [
+    ...fields.map(({ name, component }) => ({ quantity: QUANTITIES[component], label: name })),
+    { quantity: "scalarIntensity", label: `Intensity |${scalar}|²` },
+    { quantity: "fluxIntensity", label: `Intensity |${flux}|²` },
+    { quantity: "flow", label: "Energy flow" },
+  ];
+}

@@ -1,0 +1,169 @@
+import { memo, type ReactNode, useId } from "react";
+import { drawnOutline } from "../../editing/items";
+import { lerp, toPoint } from "../../geometry/rings";
+import { type Camera, type Pixel, toPixel } from "../../render/camera";
+import type { Theme } from "../../render/colour-maps";
+import { centreOf, extentsOf } from "../../scenario/domain";
+import { PEC, VACUUM } from "../../scenario/rules";
+import type { Monitor, Scenario, Source } from "../../scenario/schema";
+import { directionOf } from "../../sources/currents";
+import { pathThrough } from "./paths";
+
+/** Set as attributes, not by a style sheet, so that exported images have them too. */
+const INKS = {
+  dark: { line: "#f4f6fa", halo: "#0e1219", metal: "#9aa3b2", metalEdge: "#dfe4ec", glass: "#bfefff" },
+  light: { line: "#161b26", halo: "#ffffff", metal: "#4b5362", metalEdge: "#232936", glass: "#0d5a73" },
+};
+type Inks = (typeof INKS)[Theme];
+
+interface Props {
+  scenario: Scenario;
+  camera: Camera;
+  theme: Theme;
+}
+
+/** The objects' outlines, and a mark for each source and monitor. */
+export const SceneLayer = memo(function SceneLayer({ scenario, camera, theme }: Props): ReactNode {
+  const inks = INKS[theme];
+  return (
+    <g
+      fill="none"
+      strokeLinejoin="round"
+      strokeLinecap="round"
+      fontFamily="Inter Variable, system-ui, sans-serif"
+    >
+      <Objects scenario={scenario} camera={camera} theme={theme} />
+      {scenario.sources.map((source, i) => (
+        <SourceMark key={i} source={source} scenario={scenario} camera={camera} inks={inks} />
+      ))}
+      {scenario.monitors.map((monitor) => (
+        <MonitorMark key={monitor.id} monitor={monitor} camera={camera} inks={inks} />
+      ))}
+    </g>
+  );
+});
+
+/** Later objects cover earlier ones, so each run of metal is masked by whatever else is drawn after it. */
+function Objects({ scenario, camera, theme }: Props): ReactNode {
+  const id = useId();
+  const inks = INKS[theme];
+  const paths = scenario.objects.map((object) =>
+    drawnOutline(object, scenario)
+      .map((ring) => pathThrough(camera, ring, true))
+      .join(""),
+  );
+  const isMetal = scenario.objects.map(({ material }) => material === PEC);
+  const isCovered = isMetal.includes(true) && isMetal.lastIndexOf(false) > isMetal.indexOf(true);
+  const metal = paths.filter((_, i) => isMetal[i]).join("");
+  const { min, max } = scenario.domain;
+  return (
+    <g clipPath={`url(#${id}domain)`}>
+      <clipPath id={`${id}domain`}>
+        <path d={pathThrough(camera, [min, [max[0], min[1]], max, [min[0], max[1]]], true)} />
+      </clipPath>
+      {scenario.objects.map(({ material }, i) =>
+        isMetal[i] ? null : (
+          <path
+            key={i}
+            d={paths[i]}
+            fill={inks.glass}
+            fillOpacity={material === VACUUM ? 0 : 0.1}
+            stroke={inks.glass}
+            strokeOpacity={0.9}
+            strokeWidth={1.5}
+          />
+        ),
+      )}
+      {isCovered && (
+        <mask id={`${id}metal`}>
+          {paths.map((d, i) => (
+            <path
+              key={i}
+              d={d}
+              fill={isMetal[i] ? "#fff" : "#000"}
+              stroke={isMetal[i] ? "#fff" : "none"}
+              strokeWidth={2}
+            />
+          ))}
+        </mask>
+      )}
+      <g mask={isCovered ? `url(#${id}metal)` : undefined}>
+        <path d={metal} stroke={inks.metalEdge} strokeWidth={2} />
+        <path d={metal} fill={inks.metal} />
+      </g>
+    </g>
+  );
+}
+
+/** A line that shows on any field colour. */
+export function Inked({ d, inks, width = 1.75 }: { d: string; inks: Inks; width?: number }): ReactNode {
+  return (
+    <>
+      <path d={d} stroke={inks.halo} strokeOpacity={0.75} strokeWidth={width + 3} />
+      <path d={d} stroke={inks.line} strokeWidth={width} />
+    </>
+  );
+}
+
+const ringAt = ({ x, y }: Pixel, radius: number): string =>
+  `M${x - radius} ${y}a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0`;
+
+function SourceMark(props: { source: Source; scenario: Scenario; camera: Camera; inks: Inks }): ReactNode {
+  const { source, scenario, camera, inks } = props;
+  if (source.kind === "point") {
+    const at = toPixel(camera, source.at);
+    return <Inked d={ringAt(at, 1.5) + ringAt(at, 7)} inks={inks} />;
+  }
+  if (source.kind === "line")
+    return <Inked d={pathThrough(camera, [source.from, source.to])} inks={inks} width={2.5} />;
+  if (source.kind === "array") {
+    const element = (i: number): Pixel =>
+      toPixel(camera, lerp(toPoint(source.from), toPoint(source.to), i / (source.count - 1)));
+    return (
+      <Inked d={Array.from({ length: source.count }, (_, i) => ringAt(element(i), 3)).join("")} inks={inks} />
+    );
+  }
+
+  const half = source.kind === "beam" ? source.waist * camera.scale : 10;
+  const { x, y } = toPixel(
+    camera,
+    source.kind === "beam" ? source.at : planeWaveEntry(scenario, source.angle, camera),
+  );
+  const fronts = source.kind === "beam" ? `M0 ${-half}V${half}` : `M0 ${-half}V${half}M-6 ${-half}V${half}`;
+  return (
+    <g transform={`translate(${x} ${y}) rotate(${-source.angle})`}>
+      <Inked d={`${fronts}M0 0H24m-6 -5l6 5l-6 5`} inks={inks} />
+    </g>
+  );
+}
+
+/** Where a ray through the domain's centre enters it, drawn clear of the tool bar. */
+function planeWaveEntry({ domain }: Scenario, angle: number, camera: Camera): number[] {
+  const direction = directionOf(angle);
+  const reach = Math.min(...extentsOf(domain).map((extent, axis) => extent / 2 / Math.abs(direction[axis])));
+  return centreOf(domain).map(
+    (centre, axis) => centre - Math.max(reach - 84 / camera.scale, 0.7 * reach) * direction[axis],
+  );
+}
+
+function MonitorMark({ monitor, camera, inks }: { monitor: Monitor; camera: Camera; inks: Inks }): ReactNode {
+  if (!("at" in monitor)) return null;
+  const { x, y } = toPixel(camera, monitor.at);
+  return (
+    <g transform={`translate(${x} ${y})`}>
+      <Inked d="M0 -7L7 0L0 7L-7 0Z" inks={inks} />
+      <text
+        x={12}
+        y={4}
+        fontSize={12}
+        fontWeight={600}
+        fill={inks.line}
+        stroke={inks.halo}
+        strokeWidth={3}
+        paintOrder="stroke"
+      >
+        {monitor.id}
+      </text>
+    </g>
+  );
+}

@@ -1,0 +1,84 @@
+import { type ReactNode, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
+import { Alerts } from "../chrome/Alerts";
+import { ToolBar } from "../chrome/ToolBar";
+import { Lab } from "../lab";
+import { openFirstScene } from "../opening";
+import { notifyError } from "../state/notices";
+import { useRun } from "../state/run";
+import { useScene } from "../state/scene";
+import { cameraOn, useView } from "../state/view";
+import { Legend } from "./Legend";
+import { SceneLayer } from "./SceneLayer";
+import { SelectionLayer } from "./SelectionLayer";
+import { useGestures } from "./use-gestures";
+
+/** The field, with the drawing over it. */
+export function Stage(): ReactNode {
+  const scenario = useScene((state) => state.scenario);
+  const { stage, framing, theme, tool, isSurface } = useView();
+  const isFlat = useRun(({ backend }) => !(isSurface && backend?.hasSurface));
+  const camera = useMemo(
+    () => cameraOn(scenario.domain, { stage, framing }),
+    [scenario.domain, stage, framing],
+  );
+  const gestures = useGestures(camera);
+  return (
+    <section className="stage" aria-label="Field">
+      <FieldCanvas />
+      {isFlat && (
+        <svg
+          className="overlay"
+          data-tool={tool}
+          role="img"
+          aria-label={scenario.title ?? "The scene"}
+          {...gestures}
+        >
+          <SceneLayer scenario={scenario} camera={camera} theme={theme} />
+          <SelectionLayer camera={camera} />
+        </svg>
+      )}
+      <ToolBar />
+      <Legend camera={isFlat ? camera : undefined} />
+      <Alerts />
+    </section>
+  );
+}
+
+function FieldCanvas(): ReactNode {
+  const host = useRef<HTMLDivElement>(null);
+  const backend = useView((state) => state.backend);
+  const [losses, setLosses] = useState(0);
+
+  useLayoutEffect(() => {
+    const element = host.current;
+    if (!element) return undefined;
+    const measure = (): void =>
+      useView.setState({ stage: { width: element.clientWidth || 1, height: element.clientHeight || 1 } });
+    measure();
+    openFirstScene();
+    const observer = new ResizeObserver(measure);
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
+
+  useEffect(() => {
+    let isWanted = true;
+    // A device that keeps being lost is given up on.
+    const starting = Lab.create(losses > 2 ? "cpu" : backend);
+    starting.then(
+      (lab) => {
+        if (!isWanted) return;
+        host.current?.append(lab.view.element);
+        lab.start();
+        void lab.gpu?.device.lost.then(() => isWanted && setLosses(losses + 1));
+      },
+      (error) => notifyError("The lab could not start", error),
+    );
+    return () => {
+      isWanted = false;
+      starting.then((lab) => lab.dispose()).catch(() => undefined);
+    };
+  }, [backend, losses]);
+
+  return <div className="field" ref={host} />;
+}

@@ -1,0 +1,110 @@
+/** The scene being edited, and its history. The scenario in here is always valid, and never changed in place. */
+import { produce } from "immer";
+import { create } from "zustand";
+import { itemAt, type ItemRef } from "../../editing/items";
+import { isInputError } from "../../scenario/errors";
+import { parseScenario } from "../../scenario/parse";
+import { welcomeScene } from "../../scenario/presets/welcome";
+import type { Scenario } from "../../scenario/schema";
+import { notify, notifyError, useNotice } from "./notices";
+
+interface Snapshot {
+  scenario: Scenario;
+  selection: ItemRef[];
+  /** Changes when another scene is opened, which starts the run afresh. */
+  opening: number;
+}
+
+interface SceneState extends Snapshot {
+  past: Snapshot[];
+  future: Snapshot[];
+}
+
+/** Changes a draft of the scenario, and may return what to select. */
+export type Change = (draft: Scenario) => ItemRef[] | void;
+
+const MOST_UNDO_STEPS = 200;
+const REFUSED = "That change was not made";
+
+export const useScene = create<SceneState>(() => ({
+  scenario: parseScenario(welcomeScene()),
+  selection: [],
+  opening: 0,
+  past: [],
+  future: [],
+}));
+
+export const currentScenario = (): Scenario => useScene.getState().scenario;
+
+export const select = (selection: ItemRef[]): void => useScene.setState({ selection });
+
+function snapshot(): Snapshot {
+  const { scenario, selection, opening } = useScene.getState();
+  return { scenario, selection, opening };
+}
+
+export interface Edit {
+  /** Replaces the last update. Returns false, and says why, if the scene would be invalid. */
+  update(change: Change): boolean;
+  cancel(): void;
+}
+
+/** Starts a gesture. However many updates it makes, each applies to the scene as it was, and they undo as one. */
+export function beginEdit(): Edit {
+  const before = useScene.getState();
+  const base = snapshot();
+  const past = [...before.past.slice(-MOST_UNDO_STEPS), base];
+  return {
+    update(change) {
+      let { selection } = base;
+      try {
+        const scenario = produce(base.scenario, (draft) => {
+          selection = change(draft) ?? selection;
+        });
+        parseScenario(scenario);
+        selection = selection.filter((ref) => itemAt(scenario, ref));
+        useScene.setState(
+          scenario === base.scenario ? { ...before, selection } : { scenario, selection, past, future: [] },
+        );
+      } catch (error) {
+        if (!isInputError(error)) throw error;
+        notifyError(REFUSED, error);
+        return false;
+      }
+      if (useNotice.getState().notice?.title === REFUSED) notify(undefined);
+      return true;
+    },
+    cancel: () => useScene.setState(before),
+  };
+}
+
+export const editScene = (change: Change): boolean => beginEdit().update(change);
+
+let openings = 0;
+
+/** Replaces the scene. Undo brings the old one back, unless it was only the page's first. */
+export function openScene(scenario: Scenario, isFirst = false): void {
+  const past = isFirst ? [] : [...useScene.getState().past, snapshot()];
+  useScene.setState({ scenario, selection: [], opening: ++openings, past, future: [] });
+}
+
+/** Goes back to the last scene that ran, because set-up has refused the present one. */
+export function retreatTo(scenario: Scenario, opening: number, error: unknown): void {
+  const { past, selection, opening: refused } = useScene.getState();
+  const step = past.findLastIndex((entry) => entry.scenario === scenario);
+  const kept = { scenario, opening, selection: selection.filter((ref) => itemAt(scenario, ref)) };
+  useScene.setState(step < 0 ? kept : { ...past[step], past: past.slice(0, step) });
+  notifyError(refused === opening ? REFUSED : "That scene cannot run", error);
+}
+
+export function undo(): void {
+  const { past, future } = useScene.getState();
+  if (past.length > 0)
+    useScene.setState({ ...past.at(-1), past: past.slice(0, -1), future: [snapshot(), ...future] });
+}
+
+export function redo(): void {
+  const { past, future } = useScene.getState();
+  if (future.length > 0)
+    useScene.setState({ ...future[0], past: [...past, snapshot()], future: future.slice(1) });
+}

@@ -1,0 +1,47 @@
+/** How the scene is shown and handled. None of this changes a result. */
+import { create } from "zustand";
+import type { Display } from "../../engine/scheduler";
+import { toPoint } from "../../geometry/rings";
+import { type Camera, cameraFor, FITTED, type Framing, type Size } from "../../render/camera";
+import type { Theme } from "../../render/colour-maps";
+import { PEC } from "../../scenario/rules";
+import type { Domain } from "../../scenario/schema";
+
+export const BACKEND_CHOICES = ["auto", "gpu", "cpu"] as const;
+export type BackendChoice = (typeof BACKEND_CHOICES)[number];
+
+interface ViewState extends Display {
+  isSurface: boolean;
+  framing: Framing;
+  stage: Size;
+  theme: Theme;
+  backend: BackendChoice;
+  tool: string;
+  /** What new objects are made of. */
+  material: string;
+  isInspectorOpen: boolean;
+  isDrawerOpen: boolean;
+}
+
+/** As in the style sheets. */
+export const isPhone = (): boolean => matchMedia("(max-width: 760px)").matches;
+
+const askedBackend = new URLSearchParams(location.search).get("backend");
+
+export const useView = create<ViewState>(() => ({
+  quantity: "scalar",
+  scattered: false,
+  brightness: 1,
+  isSurface: false,
+  framing: FITTED,
+  stage: { width: 1, height: 1 },
+  theme: matchMedia("(prefers-color-scheme: light)").matches ? "light" : "dark",
+  backend: BACKEND_CHOICES.find((choice) => choice === askedBackend) ?? "auto",
+  tool: "select",
+  material: PEC,
+  isInspectorOpen: !isPhone(),
+  isDrawerOpen: false,
+}));
+
+export const cameraOn = (domain: Domain, { stage, framing }: Pick<ViewState, "stage" | "framing">): Camera =>
+  cameraFor({ min: toPoint(domain.min), max: toPoint(domain.max) }, stage, framing);
