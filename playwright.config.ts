@@ -1,16 +1,9 @@
 import { defineConfig } from "@playwright/test";
-import { findBrowser } from "./scripts/browser.js";
+import { browsers, findBrowser } from "./scripts/browser.js";
 
 const executablePath = await findBrowser();
-const QUIET = ["--disable-background-networking", "--disable-component-update"];
-/** Real WGSL on Chromium's software adapter, so that every machine tests the same thing. */
-const SOFTWARE_WEBGPU = [
-  "--enable-unsafe-webgpu",
-  "--enable-features=Vulkan",
-  "--use-vulkan=swiftshader",
-  "--use-webgpu-adapter=swiftshader",
-  "--use-angle=swiftshader",
-];
+// Real WGSL runs on Chromium's software adapter, so that every machine tests the same thing.
+const { quiet, softwareWebGpu } = browsers;
 
 /** Tests tagged @gpu run with WebGPU, those tagged @both run with and without it, and the rest without. */
 export default defineConfig({
@@ -31,12 +24,12 @@ export default defineConfig({
     {
       name: "webgpu",
       grep: /@gpu|@both/,
-      use: { launchOptions: { executablePath, args: [...QUIET, ...SOFTWARE_WEBGPU] } },
+      use: { launchOptions: { executablePath, args: [...quiet, ...softwareWebGpu] } },
     },
     {
       name: "no-webgpu",
       grepInvert: /@gpu/,
-      use: { launchOptions: { executablePath, args: [...QUIET, "--disable-features=WebGPUService"] } },
+      use: { launchOptions: { executablePath, args: [...quiet, "--disable-features=WebGPUService"] } },
     },
   ],
 });

@@ -1,10 +1,11 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vitest/config";
+import { assemblyScript } from "./scripts/assemblyscript-plugin.js";
 
 /** `vite build` makes the page, and `vite build --ssr` the command line. */
 export default defineConfig(({ isSsrBuild }) => ({
   base: "./",
-  plugins: [react()],
+  plugins: [react(), assemblyScript()],
   // three's own bundles keep every node and material. Built from its sources, the page carries only those in use.
   resolve: {
     alias: [
@@ -12,7 +13,7 @@ export default defineConfig(({ isSsrBuild }) => ({
       { find: "three/tsl", replacement: "three/src/nodes/TSL.js" },
     ],
   },
-  worker: { format: "es" },
+  worker: { format: "es", plugins: () => [assemblyScript()] },
   build: isSsrBuild
     ? {
         outDir: "dist/cli",
@@ -25,6 +26,7 @@ export default defineConfig(({ isSsrBuild }) => ({
   ssr: isSsrBuild ? { noExternal: true, external: ["webgpu"] } : {},
   test: {
     include: ["test/**/*.test.ts"],
+    maxWorkers: "100%",
     testTimeout: 300_000,
     hookTimeout: 60_000,
   },

@@ -3,8 +3,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { attempt, attemptTool, fail } from "./checkout.js";
 
-/** @type {{ setting: string, names: string[], locations: string[] }} */
-const browsers = JSON.parse(readFileSync(new URL("browsers.json", import.meta.url), "utf8"));
+/** @type {typeof import("./browsers.json")} */
+export const browsers = JSON.parse(readFileSync(new URL("browsers.json", import.meta.url), "utf8"));
 
 export const BROWSER_SETTING = browsers.setting;
 

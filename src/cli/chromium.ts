@@ -6,7 +6,7 @@ import browsers from "../../scripts/browsers.json";
 
 const DRIVER_MANIFEST = "vk_swiftshader_icd.json";
 
-function browserExecutables(): string[] {
+export function browserExecutables(): string[] {
   const onPath = (process.env.PATH ?? "")
     .split(delimiter)
     .flatMap((folder) => browsers.names.map((name) => join(folder, name)));

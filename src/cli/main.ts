@@ -19,7 +19,7 @@ const COMMANDS: Record<string, { usage: string; summary: string; load(): Promise
     load: async () => (await import("./methods")).methods,
   },
   bench: {
-    usage: "bench [--json]",
+    usage: "bench [NAME…] [--json]",
     summary: "Measure speed against Meep, GPU memory and the page's size.",
     load: async () => (await import("./bench")).bench,
   },

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { createServer } from "node:http";
+import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import sirv from "sirv";
@@ -17,6 +17,16 @@ const HEADERS = {
   "X-Content-Type-Options": "nosniff",
 };
 
+export function createSiteServer(): Server {
+  if (!existsSync(join(SITE_FOLDER, "index.html")))
+    throw new Error('The page is not built. Run "npm run build".');
+  const files = sirv(SITE_FOLDER, { dev: true, etag: true });
+  return createServer((request, response) => {
+    for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
+    files(request, response);
+  });
+}
+
 export const serve: Command = async (args) => {
   const { values } = parseArguments(args, { values: ["port"] });
   const isPort = (value: number): boolean => Number.isInteger(value) && value >= 0 && value <= 65_535;
@@ -24,14 +34,7 @@ export const serve: Command = async (args) => {
     values.port === undefined
       ? undefined
       : numberOption("port", values.port, "a whole number from 0 to 65535", isPort);
-  if (!existsSync(join(SITE_FOLDER, "index.html")))
-    throw new Error('The page is not built. Run "npm run build".');
-
-  const files = sirv(SITE_FOLDER, { dev: true, etag: true });
-  const server = createServer((request, response) => {
-    for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
-    files(request, response);
-  });
+  const server = createSiteServer();
   const listen = (port: number): Promise<NodeJS.ErrnoException | undefined> =>
     new Promise((resolve) => {
       server.removeAllListeners("error").removeAllListeners("listening");

@@ -30,8 +30,8 @@ export interface Plan {
   surveyStride: number;
 }
 
-/** The most values in one array on the CPU back end: 2 GiB of float64. */
-export const CPU_CAPACITY = 2 ** 28;
+/** The most values in one array on the CPU back end: 1 GiB, of the 4 that WebAssembly can address. */
+export const CPU_CAPACITY = 2 ** 27;
 const MOST_SPECTRUM_VALUES = 2 ** 23;
 
 export async function prepare(scenario: Scenario, capacity = CPU_CAPACITY): Promise<Plan> {
@@ -101,8 +101,10 @@ function spectrumStride({ sources, monitors, initial }: Scenario, { dt }: Progra
   return clamp(Math.floor(1 / ((present + monitored) * dt)), 1, 1024);
 }
 
+/** Eight surveys a period for a plot of the energy, and otherwise about one, which the colour scale follows. */
 function surveyStride(scenario: Scenario, { dt, stableDt }: Program): number {
   if (dt > stableDt) return 2;
+  const period = 1 / (highestFrequency(scenario) * dt);
   const isPlotted = scenario.monitors.some(({ kind }) => kind === "energy");
-  return isPlotted ? clamp(Math.floor(1 / (8 * highestFrequency(scenario) * dt)), 1, 16) : 32;
+  return isPlotted ? clamp(Math.floor(period / 8), 1, 16) : clamp(Math.floor(period), 32, 128);
 }

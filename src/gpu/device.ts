@@ -7,7 +7,8 @@ export interface Gpu {
   name: string;
 }
 
-export const isSoftwareName = (name: string): boolean => /swiftshader|llvmpipe|lavapipe|software|basic render/i.test(name);
+export const isSoftwareName = (name: string): boolean =>
+  /swiftshader|llvmpipe|lavapipe|software|basic render/i.test(name);
 
 /** Opens the first adapter, or returns undefined if there is none. No optional feature is ever needed. */
 export async function openGpu(api: GPU, limits: "default" | "largest" = "largest"): Promise<Gpu | undefined> {

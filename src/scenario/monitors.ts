@@ -1,3 +1,4 @@
 import type { Monitor } from "./schema";
 
-export const frequenciesOf = (monitor: Monitor): number[] => ("frequencies" in monitor ? monitor.frequencies : []);
+export const frequenciesOf = (monitor: Monitor): number[] =>
+  "frequencies" in monitor ? monitor.frequencies : [];

@@ -2,12 +2,11 @@
 import type { StaggeredData } from "./data";
 import { cellCount } from "./grid";
 
-/** Each run is (first cell, end, step to the neighbour along x, step to the neighbour along y, is uniform). */
-export const RUN_STRIDE = 5;
 const SHORTEST_UNIFORM_RUN = 6;
 
 /**
- * Runs for the update of the given components. `direction` is −1 if the update reads the neighbours before each
+ * Each run is (first cell, end, step to the neighbour along x, step to the neighbour along y, is uniform).
+ * These are for the update of the given components. `direction` is −1 if the update reads the neighbours before each
  * cell and 1 if it reads those after. The one cell in a row whose neighbour wraps round has a run to itself.
  */
 export function findRuns(

@@ -24,8 +24,6 @@ const KINDS: { [Kind in Monitor["kind"]]: MonitorKind<MonitorOf<Kind>> } = {
 
 export const kindOf = (monitor: Monitor): MonitorKind<Monitor> => KINDS[monitor.kind];
 
-
-
 /** Where one monitor's values lie in a recording. */
 export interface MonitorLayout {
   firstTrace: number;

@@ -1,0 +1,124 @@
+/** Drives the page as a user would, and reads the field back from what is on screen. */
+import { test as base, expect } from "@playwright/test";
+import { colourMapFor, colourTable, TABLE_SIZE } from "../src/render/colour-maps";
+
+export class LabPage {
+  constructor(page, backend) {
+    this.page = page;
+    this.backend = backend;
+  }
+
+  async visit(suffix = "") {
+    await this.page.goto(`/${this.backend === "gpu" ? "?backend=gpu" : ""}${suffix}`);
+    await expect(this.page.locator(".backend")).toHaveAttribute("data-backend", this.backend);
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  field(label) {
+    return this.page.getByRole("textbox", { name: label, exact: true });
+  }
+
+  async type(label, text) {
+    await this.field(label).fill(text);
+    await this.field(label).press("Enter");
+  }
+
+  async choose(name, contents) {
+    const chooser = this.page.waitForEvent("filechooser");
+    await this.page.keyboard.press("ControlOrMeta+o");
+    await (await chooser).setFiles({ name, mimeType: "", buffer: Buffer.from(contents) });
+  }
+
+  /** Opens a scenario as a file, and closes the drawer, so that the stage keeps one size. */
+  async open(parts) {
+    const scenario = { version: 1, title: "Test scene", physics: "tm", ...parts };
+    this.domain = scenario.domain;
+    await this.choose("scene.json", JSON.stringify(scenario));
+    await expect(this.page.locator(".scene-title")).toHaveText(scenario.title);
+    if (scenario.monitors?.length) await this.button("Plots").click();
+    await expect(this.page.locator(".drawer")).toBeHidden();
+  }
+
+  /** Where a point of the scene is in the window, while the view fits the domain. */
+  async pixel([x, y]) {
+    const box = await this.page.locator(".stage").boundingBox();
+    const { min, max } = this.domain;
+    const scale = Math.min(box.width / (max[0] - min[0]), box.height / (max[1] - min[1]));
+    return [
+      box.x + box.width / 2 + (x - (min[0] + max[0]) / 2) * scale,
+      box.y + box.height / 2 - (y - (min[1] + max[1]) / 2) * scale,
+    ];
+  }
+
+  async drag(from, ...stops) {
+    await this.page.mouse.move(...(await this.pixel(from)));
+    await this.page.mouse.down();
+    for (const stop of stops) await this.page.mouse.move(...(await this.pixel(stop)), { steps: 3 });
+    await this.page.mouse.up();
+  }
+
+  async time() {
+    return Number(/[\d.]+/.exec(await this.page.locator(".clock").innerText())[0]);
+  }
+
+  async flatOut() {
+    await this.page.getByRole("slider", { name: "Speed" }).fill("7");
+  }
+
+  async runFor(duration) {
+    const end = (await this.time()) + duration;
+    await expect.poll(() => this.time()).toBeGreaterThan(end);
+  }
+
+  /** The plotted value at each point, from a screenshot's colours and the colour bar's label. Dark theme only. */
+  async valuesAt(points, isSigned = true) {
+    const pixels = await Promise.all(points.map((point) => this.pixel(point)));
+    const png = await this.page.screenshot({ style: ".overlay, .floating { visibility: hidden }" });
+    const colours = await this.page.evaluate(
+      async ([data, places]) => {
+        const image = await createImageBitmap(
+          new Blob([Uint8Array.from(atob(data), (c) => c.charCodeAt(0))]),
+        );
+        const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+        context.drawImage(image, 0, 0);
+        const ratio = image.width / innerWidth;
+        return places.map(([x, y]) => [...context.getImageData(x * ratio, y * ratio, 1, 1).data]);
+      },
+      [png.toString("base64"), pixels],
+    );
+    const limit = Number(await this.page.locator(".colour-bar span").last().innerText());
+    const table = colourTable(colourMapFor("dark", isSigned));
+    return colours.map((colour) => {
+      const gaps = Array.from({ length: TABLE_SIZE }, (_, i) =>
+        Math.hypot(...[0, 1, 2].map((k) => table[4 * i + k] - colour[k])),
+      );
+      expect(Math.min(...gaps), "the pixel has one of the map's colours").toBeLessThan(16);
+      const place = gaps.indexOf(Math.min(...gaps)) / (TABLE_SIZE - 1);
+      return limit * (isSigned ? 2 * place - 1 : place);
+    });
+  }
+}
+
+/** Any uncaught error or logged error fails the test. */
+export const test = base.extend({
+  lab: async ({ page }, use, { project }) => {
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    page.on("console", (message) => {
+      if (message.type() === "error" || /invalid|destroyed/i.test(message.text()))
+        errors.push(message.text());
+    });
+    const lab = new LabPage(page, project.name === "webgpu" ? "gpu" : "cpu");
+    await lab.visit();
+    await use(lab);
+    expect(errors).toEqual([]);
+  },
+});
+
+export { expect };
+export const continuous = (frequency = 1) => ({ kind: "continuous", frequency });
+export const pulse = (frequency = 1, bandwidth = 1) => ({ kind: "pulse", frequency, bandwidth });
+export const area = (x, y, boundary = "open") => ({ min: [-x, -y], max: [x, y], boundary });

@@ -1,0 +1,45 @@
+import { roundTo } from "../../numerics/scalar";
+import { InputError, messageOf, suggest } from "../../scenario/errors";
+import { type Command, parseArguments, toJson } from "../command";
+import { firstLoad } from "./first-load";
+import type { Benchmark, Measurement } from "./measure";
+import { againstMeep } from "./meep";
+import { gpuMemory } from "./memory";
+
+const BENCHMARKS: Record<string, Benchmark> = {
+  meep: againstMeep,
+  memory: gpuMemory,
+  load: firstLoad,
+};
+
+const holds = ({ value, atLeast = -Infinity, atMost = Infinity }: Measurement): boolean =>
+  value >= atLeast && value <= atMost;
+
+function describe(measurement: Measurement): string {
+  const { name, value, unit, atLeast, atMost, detail } = measurement;
+  const targets = [atLeast && `at least ${atLeast}`, atMost && `at most ${atMost}`].filter(Boolean);
+  return `${holds(measurement) ? "ok  " : "MISS"} ${name}: ${roundTo(value, 3)} ${unit} (${[...targets, detail].join("; ")})\n`;
+}
+
+export const bench: Command = async (args) => {
+  const { flags, positionals } = parseArguments(args, { flags: ["json"], mostPositionals: Infinity });
+  const names = Object.keys(BENCHMARKS);
+  const unknown = positionals.find((name) => !names.includes(name));
+  if (unknown) throw new InputError(`No benchmark is called "${unknown}". ${suggest(unknown, names)}`);
+
+  const all: Measurement[] = [];
+  let isComplete = true;
+  for (const name of positionals.length > 0 ? positionals : names) {
+    try {
+      const measurements = await BENCHMARKS[name]();
+      all.push(...measurements);
+      if (!flags.has("json")) process.stdout.write(measurements.map(describe).join(""));
+    } catch (error) {
+      isComplete = false;
+      process.stderr.write(`"${name}" was not measured. ${messageOf(error)}\n`);
+    }
+  }
+  if (flags.has("json"))
+    process.stdout.write(toJson(all.map((measurement) => ({ ...measurement, pass: holds(measurement) }))));
+  return isComplete && all.every(holds) ? 0 : 1;
+};

@@ -1,0 +1,5 @@
+/** See `scripts/assemblyscript-plugin.js`. */
+declare module "*.as" {
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
+}
