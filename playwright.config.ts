@@ -9,10 +9,10 @@ const { quiet, softwareWebGpu } = browsers;
 export default defineConfig({
   testDir: "e2e",
   timeout: 180_000,
-  expect: { timeout: 60_000 },
+  expect: { timeout: 40_000 },
   workers: 1,
   reporter: "list",
-  use: { viewport: { width: 1000, height: 640 }, colorScheme: "dark" },
+  use: { viewport: { width: 1000, height: 640 }, colorScheme: "dark", actionTimeout: 30_000 },
   // Port 0 takes any free port. The address that the server prints becomes the tests' base URL.
   webServer: {
     command: "node scripts/cli.js serve --port 0",

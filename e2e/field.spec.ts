@@ -121,7 +121,7 @@ test("the height surface and the energy flow draw, and the surface orbits @both"
   await expectNewPicture();
   await lab.button("Height surface").click();
   await expectNewPicture();
-  await lab.drag([0, 0], [1, 0.3]);
+  await lab.drag([0, 0], [0.7, -0.2]);
   await expectNewPicture();
 });
 

@@ -27,9 +27,9 @@ export class LabPage {
   }
 
   async choose(name, contents) {
-    const chooser = this.page.waitForEvent("filechooser");
-    await this.page.keyboard.press("ControlOrMeta+o");
-    await (await chooser).setFiles({ name, mimeType: "", buffer: Buffer.from(contents) });
+    await this.page
+      .locator("input[type=file]")
+      .setInputFiles({ name, mimeType: "", buffer: Buffer.from(contents) });
   }
 
   /** Opens a scenario as a file, and closes the drawer, so that the stage keeps one size. */

@@ -75,7 +75,7 @@ describe.each(["conformal", "yee"])("%s", (method) => {
       BACKENDS.map(async (backend) => {
         const simulation = await start(parts, backend);
         await advanceTo(simulation, 8);
-        const { probe, phasor, energy } = reportMonitors(await simulation.record());
+        const { probe, phasor, energy } = await reportMonitors(await simulation.record());
         const traces = Object.values(probe).slice(1).flat();
         return [await simulation.backend.readState(), traces, [...phasor.re, ...phasor.im], energy.energy];
       }),

@@ -4,9 +4,9 @@ import type { Scenario } from "../scenario/schema";
 import type { Survey } from "../solver/contract";
 import { isCycleAverage, type Quantity } from "./painter";
 
-/** The scale closes this share of the gap to its target each frame. It rises quickly and falls slowly. */
-const RISE = 0.25;
-const FALL = 0.02;
+/** The periods in which the scale closes most of the gap to its target. It rises quickly and falls slowly. */
+const RISE = 0.2;
+const FALL = 2;
 
 /** The peak is a poor guide, being a source's own singular field, so the amplitude comes mostly from the energy. */
 export function typicalAmplitude({ domain }: Scenario, { energy, peak }: Survey): number {
@@ -18,7 +18,7 @@ export class ColourScale {
   amplitude = 0;
 
   /** Without a continuous source the scale holds its highest value, so what a pulse leaves behind stays dark. */
-  follow(scenario: Scenario, latest: Survey, highest: Survey): void {
+  follow(scenario: Scenario, latest: Survey, highest: Survey, periods: number): void {
     const isDriven = scenario.sources.some(({ waveform }) => waveform.kind === "continuous");
     const held = typicalAmplitude(scenario, highest);
     const driven = Math.max(0, ...scenario.sources.map(({ amplitude }) => Math.abs(amplitude)));
@@ -27,7 +27,8 @@ export class ColourScale {
       isDriven ? Math.max(typicalAmplitude(scenario, latest), 0.01 * held) : held,
       plane,
     );
-    const rate = target > 4 * this.amplitude ? 1 : target > this.amplitude ? RISE : FALL;
+    const rate =
+      target > 4 * this.amplitude ? 1 : -Math.expm1(-periods / (target > this.amplitude ? RISE : FALL));
     this.amplitude += rate * (target - this.amplitude);
   }
 

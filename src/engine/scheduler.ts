@@ -122,9 +122,10 @@ export class Scheduler {
 
     // A run stops once at its end time. Played again, it goes on.
     const toEnd = stepsTo(scenario.solver.until ?? Infinity) || Infinity;
-    const steps = Math.min(Math.floor(this.stepsOwed) + this.stepsAsked, room, toEnd, stepsTo(this.horizon));
+    const asked = this.loading ? 0 : this.stepsAsked;
+    const steps = Math.min(Math.floor(this.stepsOwed) + asked, room, toEnd, stepsTo(this.horizon));
     if (steps === 0 && !this.isStale) return;
-    this.stepsAsked = Math.max(0, this.stepsAsked - steps);
+    this.stepsAsked -= Math.min(asked, steps);
     this.stepsOwed = Math.max(0, this.stepsOwed - steps);
     this.isStale = false;
     const batch = this.runBatch(simulation, steps).finally(() => this.inFlight.delete(batch));
@@ -213,7 +214,7 @@ export class Scheduler {
       this.lastFinished = now;
 
       const before = this.scale.amplitude;
-      if (steps > 0 || before === 0) this.scale.follow(scenario, simulation.latest, simulation.highest);
+      this.scale.follow(scenario, simulation.latest, simulation.highest, steps * program.dt * view.frequency);
       if (before === 0 && this.scale.amplitude > 0) this.isStale = true;
       const pixels = image ?? (simulation.backend as GpuBackend).texture;
       if (!this.isDisposed)

@@ -81,7 +81,7 @@ export class HeightSurface {
 
   update({ raster }: Frame, { camera: { width, height }, scenario: { objects } }: Look): void {
     this.camera.aspect = width / height;
-    this.camera.zoom = Math.min(1, this.camera.aspect / 1.3);
+    this.camera.zoom = Math.min(1, this.camera.aspect / 1.6);
     this.camera.updateProjectionMatrix();
     if (raster === this.built?.raster && objects === this.built.objects) return;
     this.built = { raster, objects };

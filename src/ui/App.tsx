@@ -1,8 +1,16 @@
-import { type DragEvent, lazy, type ReactNode, Suspense, useEffect, useLayoutEffect } from "react";
+import {
+  type ChangeEvent,
+  type DragEvent,
+  lazy,
+  type ReactNode,
+  Suspense,
+  useEffect,
+  useLayoutEffect,
+} from "react";
 import { Header } from "./chrome/Header";
 import { Transport } from "./chrome/Transport";
 import { Inspector } from "./inspector/Inspector";
-import { openFile } from "./opening";
+import { FILE_PICKER, openFile } from "./opening";
 import { runShortcut } from "./shortcuts";
 import { Stage } from "./stage/Stage";
 import { useView } from "./state/view";
@@ -12,6 +20,12 @@ const Drawer = lazy(async () => ({ default: (await import("./plots/Drawer")).Dra
 function openDropped(event: DragEvent): void {
   event.preventDefault();
   if (event.dataTransfer.files[0]) void openFile(event.dataTransfer.files[0]);
+}
+
+function openPicked({ target }: ChangeEvent<HTMLInputElement>): void {
+  if (target.files?.[0]) void openFile(target.files[0]);
+  // Otherwise choosing the same file again would do nothing.
+  target.value = "";
 }
 
 export function App(): ReactNode {
@@ -28,6 +42,7 @@ export function App(): ReactNode {
 
   return (
     <div className="app" onDragOver={(event) => event.preventDefault()} onDrop={openDropped}>
+      <input id={FILE_PICKER} type="file" accept=".json" hidden onChange={openPicked} />
       <Header />
       <main className="lab">
         <Stage />

@@ -6,9 +6,8 @@ import type { Look } from "../render/picture";
 import { messageOf } from "../scenario/errors";
 import type { Scenario } from "../scenario/schema";
 import { chooseGpu } from "./browser-gpu";
-import { notifyError } from "./state/notices";
 import { useRun } from "./state/run";
-import { currentScenario, retreatTo, useScene } from "./state/scene";
+import { currentScenario, retreat, useScene } from "./state/scene";
 import { type BackendChoice, cameraOn, useView } from "./state/view";
 
 /** Periods of the carrier a second, at speed 1. */
@@ -24,8 +23,8 @@ export class Lab {
   private readonly unsubscribes: (() => void)[] = [];
   private frame: Frame | undefined;
   private look: Look | undefined;
-  /** The last scene that set-up accepted. */
-  private accepted: { scenario: Scenario; opening: number } | undefined;
+  /** Which opening the running scene belongs to, and which each scene sent to set-up does. */
+  private running: number | undefined;
   private readonly openings = new WeakMap<Scenario, number>();
   private animation = 0;
 
@@ -41,17 +40,16 @@ export class Lab {
   ) {
     this.scheduler = new Scheduler(gpu, {
       onPlan: (plan) => {
-        const opening = this.openings.get(plan.scenario) ?? 0;
         // The page's first scene opens with its wave already across it.
-        this.scheduler.headStart = this.accepted ? 0 : 1.1 * plan.crossingTime;
-        this.accepted = { scenario: plan.scenario, opening };
+        this.scheduler.headStart = this.running !== undefined ? 0 : 1.1 * plan.crossingTime;
+        this.running = this.openings.get(plan.scenario);
         useRun.setState(({ failure, isPlaying }) => ({
           plan,
           failure: undefined,
           isPlaying: isPlaying || !!failure,
         }));
       },
-      onRefusal: (scenario, error) => this.refuse(scenario, error),
+      onRefusal: (scenario, error) => scenario === currentScenario() && retreat(error),
       onFrame: (frame) => (this.frame = frame),
       onHalt: (error) => useRun.setState({ isPlaying: false, failure: error ? messageOf(error) : undefined }),
     });
@@ -67,7 +65,7 @@ export class Lab {
     useRun.setState({ backend });
     this.unsubscribes.push(
       useScene.subscribe((state, previous) => {
-        if (state.scenario !== previous.scenario) this.load(state.opening !== this.accepted?.opening);
+        if (state.scenario !== previous.scenario) this.load(state.opening !== this.running);
         this.refreshLook();
       }),
       useView.subscribe(() => this.refreshLook()),
@@ -97,15 +95,6 @@ export class Lab {
     const { scenario, opening } = useScene.getState();
     this.openings.set(scenario, opening);
     void this.scheduler.load(scenario, restart);
-  }
-
-  private refuse(scenario: Scenario, error: unknown): void {
-    if (scenario !== currentScenario()) return;
-    if (this.accepted && this.accepted.scenario !== scenario) {
-      retreatTo(this.accepted.scenario, this.accepted.opening, error);
-    } else {
-      notifyError("This scene cannot run", error);
-    }
   }
 
   private refreshLook(): void {

@@ -14,8 +14,8 @@ export function openFirstScene(): void {
 }
 
 export function showScene(scenario: Scenario): void {
-  notify(undefined);
   openScene(scenario);
+  notify(undefined);
   useView.setState({ framing: FITTED, isDrawerOpen: scenario.monitors.length > 0 });
   useRun.setState({ isPlaying: true });
 }
@@ -28,8 +28,6 @@ export async function openFile(file: File): Promise<void> {
   }
 }
 
-export function pickFile(): void {
-  const input = Object.assign(document.createElement("input"), { type: "file", accept: ".json" });
-  input.addEventListener("change", () => input.files?.[0] && void openFile(input.files[0]));
-  input.click();
-}
+export const FILE_PICKER = "file-picker";
+
+export const pickFile = (): void => document.getElementById(FILE_PICKER)?.click();

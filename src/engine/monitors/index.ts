@@ -49,10 +49,10 @@ export interface Recording {
   spectra: Float64Array[] | undefined;
 }
 
-export function reportMonitors(recording: Recording): Record<string, MonitorResult> {
+export async function reportMonitors(recording: Recording): Promise<Record<string, MonitorResult>> {
   const { scenario, layouts, dt, crossingTime, energy: energies } = recording;
-  return Object.fromEntries(
-    scenario.monitors.map((monitor, number) => {
+  const results = await Promise.all(
+    scenario.monitors.map(async (monitor, number) => {
       const { firstTrace, traceOffsets, facts } = layouts[number];
       const observation: Observation = {
         dt,
@@ -63,9 +63,10 @@ export function reportMonitors(recording: Recording): Record<string, MonitorResu
         crossingTime,
         facts,
       };
-      return [monitor.id, kindOf(monitor).report(monitor, scenario, observation)];
+      return [monitor.id, await kindOf(monitor).report(monitor, scenario, observation)] as const;
     }),
   );
+  return Object.fromEntries(results);
 }
 
 /** Interpolates a trace that was recorded up to a step early. The last value is extrapolated. */

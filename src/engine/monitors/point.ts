@@ -1,7 +1,7 @@
 /** Monitors that watch the fields at one point. */
 import { type Point, toPoint } from "../../geometry/rings";
 import { divide, multiply, polar } from "../../numerics/complex";
-import { findModes, type Mode } from "../../numerics/harmonic-inversion";
+import type { Mode } from "../../numerics/harmonic-inversion";
 import { sum, TAU } from "../../numerics/scalar";
 import { scaleTerms } from "../../numerics/sparse";
 import { centreOf } from "../../scenario/domain";
@@ -65,7 +65,9 @@ export const resonances: MonitorKind<MonitorOf<"resonances">> = {
     facts: { splitting: discretisation.splitting(band[1]) },
   }),
 
-  report({ band }, { sources }, { traces, start, dt, crossingTime, facts }) {
+  async report({ band }, { sources }, { traces, start, dt, crossingTime, facts }) {
+    // Loaded on demand, since its linear algebra would be a third of the solver's download.
+    const { findModes } = await import("../../numerics/harmonic-inversion");
     const quiet = Math.max(start, ...sources.map(({ waveform }) => transientEnd(waveform)));
     const remaining = start + traces[0].length * dt - quiet;
     // In an open scene the pulse itself must also have gone by.

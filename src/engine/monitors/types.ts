@@ -41,5 +41,5 @@ export interface Observation {
 
 export interface MonitorKind<Spec extends Monitor> {
   request(monitor: Spec, scenario: Scenario, discretisation: Discretisation): Request;
-  report(monitor: Spec, scenario: Scenario, observation: Observation): MonitorResult;
+  report(monitor: Spec, scenario: Scenario, observation: Observation): MonitorResult | Promise<MonitorResult>;
 }

@@ -2,6 +2,7 @@
 import { produce } from "immer";
 import { create } from "zustand";
 import { itemAt, type ItemRef } from "../../editing/items";
+import { chooseMethod } from "../../methods/registry";
 import { isInputError } from "../../scenario/errors";
 import { parseScenario } from "../../scenario/parse";
 import { welcomeScene } from "../../scenario/presets/welcome";
@@ -61,7 +62,7 @@ export function beginEdit(): Edit {
         const scenario = produce(base.scenario, (draft) => {
           selection = change(draft) ?? selection;
         });
-        parseScenario(scenario);
+        chooseMethod(parseScenario(scenario));
         selection = selection.filter((ref) => itemAt(scenario, ref));
         useScene.setState(
           scenario === base.scenario ? { ...before, selection } : { scenario, selection, past, future: [] },
@@ -82,19 +83,19 @@ export const editScene = (change: Change): boolean => beginEdit().update(change)
 
 let openings = 0;
 
-/** Replaces the scene. Undo brings the old one back, unless it was only the page's first. */
+/** Replaces the scene. Undo brings the old one back, unless it was only the page's first. Throws if no method can solve it. */
 export function openScene(scenario: Scenario, isFirst = false): void {
+  chooseMethod(scenario);
   const past = isFirst ? [] : [...useScene.getState().past, snapshot()];
   useScene.setState({ scenario, selection: [], opening: ++openings, past, future: [] });
 }
 
-/** Goes back to the last scene that ran, because set-up has refused the present one. */
-export function retreatTo(scenario: Scenario, opening: number, error: unknown): void {
-  const { past, selection, opening: refused } = useScene.getState();
-  const step = past.findLastIndex((entry) => entry.scenario === scenario);
-  const kept = { scenario, opening, selection: selection.filter((ref) => itemAt(scenario, ref)) };
-  useScene.setState(step < 0 ? kept : { ...past[step], past: past.slice(0, step) });
-  notifyError(refused === opening ? REFUSED : "That scene cannot run", error);
+/** Takes back the latest step, because set-up has refused the scene that it made. */
+export function retreat(error: unknown): void {
+  const { past, opening } = useScene.getState();
+  const previous = past.at(-1);
+  if (previous) useScene.setState({ ...previous, past: past.slice(0, -1) });
+  notifyError(previous?.opening === opening ? REFUSED : "That scene cannot run", error);
 }
 
 export function undo(): void {
