@@ -10,6 +10,7 @@ import {
 import { Header } from "./chrome/Header";
 import { Transport } from "./chrome/Transport";
 import { Inspector } from "./inspector/Inspector";
+import { Views } from "./nav/Views";
 import { FILE_PICKER, openFile } from "./opening";
 import { runShortcut } from "./shortcuts";
 import { Stage } from "./stage/Stage";
@@ -44,12 +45,14 @@ export function App(): ReactNode {
     <div className="app" onDragOver={(event) => event.preventDefault()} onDrop={openDropped}>
       <input id={FILE_PICKER} type="file" accept=".json" hidden onChange={openPicked} />
       <Header />
-      <main className="lab">
-        <Stage />
-        <Transport />
-        <Suspense>{isDrawerOpen && <Drawer />}</Suspense>
-        {isInspectorOpen && <Inspector />}
-      </main>
+      <Views>
+        <main className="lab">
+          <Stage />
+          <Transport />
+          <Suspense>{isDrawerOpen && <Drawer />}</Suspense>
+          {isInspectorOpen && <Inspector />}
+        </main>
+      </Views>
     </div>
   );
 }

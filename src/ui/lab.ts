@@ -6,6 +6,7 @@ import type { Look } from "../render/picture";
 import { messageOf } from "../scenario/errors";
 import type { Scenario } from "../scenario/schema";
 import { chooseGpu } from "./browser-gpu";
+import { isLabShown } from "./nav/pages";
 import { useRun } from "./state/run";
 import { currentScenario, retreat, useScene } from "./state/scene";
 import { type BackendChoice, cameraOn, useView } from "./state/view";
@@ -108,6 +109,7 @@ export class Lab {
   private animate(last: number): void {
     this.animation = requestAnimationFrame((now) => {
       this.animate(now);
+      if (!isLabShown()) return;
       const { isPlaying, speed, frame } = useRun.getState();
       this.scheduler.pace = isPlaying ? USUAL_PACE * speed : 0;
       this.draw();

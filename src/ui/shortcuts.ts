@@ -1,4 +1,5 @@
 import { COMMANDS } from "./commands";
+import { isLabShown } from "./nav/pages";
 
 const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.userAgent);
 
@@ -30,7 +31,7 @@ function isClaimed({ target, key, ctrlKey, metaKey }: KeyboardEvent): boolean {
 }
 
 export function runShortcut(event: KeyboardEvent): void {
-  if (event.defaultPrevented || isClaimed(event)) return;
+  if (!isLabShown() || event.defaultPrevented || isClaimed(event)) return;
   const shortcut = shortcutOf(event);
   const command = COMMANDS.find(
     ({ shortcuts, isEnabled }) => shortcuts?.includes(shortcut) && (isEnabled?.() ?? true),

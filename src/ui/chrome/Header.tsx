@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { Nav } from "../nav/Nav";
 import { useScene } from "../state/scene";
 import { CommandButton } from "./CommandButton";
 
@@ -10,12 +11,15 @@ export function Header(): ReactNode {
         <img src="./icon.svg" alt="" />
         <span>Phasefront</span>
       </h1>
-      <span className="scene-title">{title}</span>
-      <CommandButton id="undo" />
-      <CommandButton id="redo" />
-      <CommandButton id="open" />
+      <Nav />
+      <span className="scene-title">
+        <span className="lab-only">{title}</span>
+      </span>
+      <CommandButton id="undo" className="lab-only" />
+      <CommandButton id="redo" className="lab-only" />
+      <CommandButton id="open" className="lab-only" />
       <CommandButton id="theme" />
-      <CommandButton id="inspector" />
+      <CommandButton id="inspector" className="lab-only" />
     </header>
   );
 }
