@@ -13,6 +13,12 @@ const COMMANDS: Record<string, { usage: string; summary: string; load(): Promise
     summary: "Solve a scenario and print the result as JSON.",
     load: async () => (await import("./run")).run,
   },
+  converge: {
+    usage:
+      "converge FILE|LINK|PRESET [--method ID] [--levels N | --resolutions A,B,…] [--measure auto|monitors|field] [--backend auto|cpu|gpu] [--json]",
+    summary: "Refine the grid, and print each level's error and cost, and the fitted order.",
+    load: async () => (await import("./converge")).converge,
+  },
   methods: {
     usage: "methods [FILE|PRESET] [--json]",
     summary: "List the methods, and whether each can solve the scenario.",

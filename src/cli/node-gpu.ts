@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { constants } from "node:os";
 import { dirname, join } from "node:path";
 import { type Gpu, openGpu } from "../gpu/device";
+import { InputError, suggest } from "../scenario/errors";
 import { messageOf } from "../scenario/errors";
 import { findSoftwareDriver } from "./chromium";
 
@@ -57,4 +58,14 @@ export async function openNodeGpu(limits?: "default"): Promise<Gpu> {
   throw new Error(
     "No WebGPU adapter was found. Install a GPU driver, or Chromium for its software driver, or use --backend cpu.",
   );
+}
+
+const BACKENDS = ["auto", "cpu", "gpu"];
+
+/** The GPU that a `--backend` option asks for, if any. */
+export function chooseGpu(backend: string): Promise<Gpu | undefined> {
+  if (!BACKENDS.includes(backend))
+    throw new InputError(`--backend "${backend}" is not valid. ${suggest(backend, BACKENDS)}`);
+  if (backend === "cpu") return Promise.resolve(undefined);
+  return backend === "gpu" ? openNodeGpu() : openHardwareGpu();
 }

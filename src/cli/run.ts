@@ -1,13 +1,11 @@
 import { accessSync, constants, existsSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { runScenario } from "../engine/run";
-import type { Gpu } from "../gpu/device";
 import { roundTo } from "../numerics/scalar";
-import { InputError, suggest } from "../scenario/errors";
+import { InputError } from "../scenario/errors";
 import { type Command, loadScenario, numberOption, parseArguments, toJson } from "./command";
-import { openHardwareGpu, openNodeGpu } from "./node-gpu";
-
-const BACKENDS = ["auto", "cpu", "gpu"];
+import { chooseGpu } from "./node-gpu";
+import { createProgressLine } from "./progress";
 
 export const run: Command = async (args) => {
   const { values, positionals } = parseArguments(args, {
@@ -18,8 +16,6 @@ export const run: Command = async (args) => {
   if (positionals.length === 0)
     throw new InputError("Name a scenario file or a preset: phasefront run FILE|PRESET");
   const { backend = "auto", method, resolution, threads, out } = values;
-  if (!BACKENDS.includes(backend))
-    throw new InputError(`--backend "${backend}" is not valid. ${suggest(backend, BACKENDS)}`);
   // An upper limit, which the single-threaded CPU back end always meets.
   if (threads !== undefined)
     numberOption("threads", threads, "a whole number, 1 or more", (n) => Number.isInteger(n) && n > 0);
@@ -37,18 +33,13 @@ export const run: Command = async (args) => {
   }
 
   const gpu = await chooseGpu(backend);
-  const progress = createProgressLine();
+  const progress = createProgressLine((time) => `Running: t = ${roundTo(time, 4)}`);
   const result = await runScenario(scenario, { gpu, onProgress: progress.show }).finally(progress.clear);
   for (const warning of result.warnings) process.stderr.write(`Warning: ${warning}\n`);
   if (out === undefined) process.stdout.write(toJson(result));
   else writeWhole(out, toJson(result));
   return 0;
 };
-
-function chooseGpu(backend: string): Promise<Gpu | undefined> {
-  if (backend === "cpu") return Promise.resolve(undefined);
-  return backend === "gpu" ? openNodeGpu() : openHardwareGpu();
-}
 
 /** Checked before the run, so that no result is lost to a mistyped folder. */
 function checkWritable(file: string): void {
@@ -67,19 +58,4 @@ function writeWhole(file: string, text: string): void {
   const partial = `${file}.${process.pid}.partial`;
   writeFileSync(partial, text);
   renameSync(partial, file);
-}
-
-function createProgressLine(): { show: (time: number) => void; clear: () => void } {
-  let shown = performance.now();
-  const write = (text: string): void => {
-    if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
-  };
-  return {
-    show: (time) => {
-      if (performance.now() - shown < 250) return;
-      shown = performance.now();
-      write(`Running: t = ${roundTo(time, 4)}`);
-    },
-    clear: () => write(""),
-  };
 }

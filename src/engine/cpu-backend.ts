@@ -59,6 +59,11 @@ export class CpuBackend implements Backend {
     return Promise.resolve(this.stepper.state.slice());
   }
 
+  /** u, wx and wy at each pixel of the raster, unrounded. */
+  readFields(fields: Float64Array): void {
+    this.stepper.readFields(false, fields);
+  }
+
   dispose(): void {
     // The garbage collector frees everything.
   }

@@ -5,11 +5,13 @@ import type { Plan } from "./plan";
 import type { WorkerApi } from "./worker";
 
 /** A worker that starts on first use. If it crashes, its pending calls fail and the next call starts another. */
-export class EngineWorker {
-  private running: { worker: Worker; api: Remote<WorkerApi> } | undefined;
+export class LazyWorker<Api> {
+  private running: { worker: Worker; api: Remote<Api> } | undefined;
   private readonly pending = new Set<(error: Error) => void>();
 
-  call<Result>(task: (api: Remote<WorkerApi>) => Promise<Result>): Promise<Result> {
+  constructor(private readonly spawn: () => Worker) {}
+
+  call<Result>(task: (api: Remote<Api>) => Promise<Result>): Promise<Result> {
     const { api } = (this.running ??= this.start());
     return new Promise((resolve, reject) => {
       this.pending.add(reject);
@@ -26,12 +28,18 @@ export class EngineWorker {
     this.pending.clear();
   }
 
-  private start(): { worker: Worker; api: Remote<WorkerApi> } {
-    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  private start(): { worker: Worker; api: Remote<Api> } {
+    const worker = this.spawn();
     worker.addEventListener("error", ({ message }) =>
       this.stop(`The solver's worker stopped: ${message ?? "it could not be loaded"}.`),
     );
-    return { worker, api: wrap<WorkerApi>(worker) };
+    return { worker, api: wrap<Api>(worker) };
+  }
+}
+
+export class EngineWorker extends LazyWorker<WorkerApi> {
+  constructor() {
+    super(() => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }));
   }
 }
 

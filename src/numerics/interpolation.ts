@@ -4,9 +4,13 @@ export interface Stencil {
   weights: number[];
 }
 
-/** Lagrange interpolation at `position` from the `count` (even) nearest integer nodes. */
-export function lagrangeStencil(position: number, count: number): Stencil {
-  const first = Math.floor(position) - count / 2 + 1;
+/** Lagrange interpolation at `position` from the `count` (even) nearest integer nodes, from `low` to `high`. */
+export function lagrangeStencil(
+  position: number,
+  count: number,
+  [low, high] = [-Infinity, Infinity],
+): Stencil {
+  const first = Math.max(low, Math.min(Math.floor(position) - count / 2 + 1, high - count + 1));
   const weights = Array.from({ length: count }, (_, node) => {
     let weight = 1;
     for (let other = 0; other < count; other++) {

@@ -59,6 +59,8 @@ export interface Program<Data = unknown> {
   /** The most that the sources can add to any value in one step. */
   drive: number;
   raster: Raster;
+  /** How long the first plane wave travels, from where it is launched, before it reaches the domain. */
+  planeLead?: number;
   /** Programs with equal keys can take over each other's fields in mid-run. */
   layoutKey: string;
 }
@@ -90,7 +92,7 @@ export interface CpuStepper {
   step(signals: Float64Array, offset: number): void;
   survey(): Survey;
   /** Writes u, wx and wy for each pixel of the raster. */
-  readFields(scattered: boolean, fields: Float32Array): void;
+  readFields(scattered: boolean, fields: Float32Array | Float64Array): void;
   /** Continues from the state of a program with the same layout key. */
   takeOver(previous: Float64Array): void;
 }

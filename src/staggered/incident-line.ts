@@ -14,7 +14,7 @@ import type { SourceOf } from "../scenario/schema";
 import { complexAmplitude, directionOf, type WaveMedium } from "../sources/currents";
 import type { Assembly } from "./assembly";
 import type { IncidentLine } from "./data";
-import { AXES, MARGIN, toGrid } from "./grid";
+import { AXES, type Grid, MARGIN, toGrid } from "./grid";
 
 const STENCIL_WIDTH = 8;
 /** The line ends in a matched, graded loss. */
@@ -29,7 +29,7 @@ export function addIncidentLine(
 ): IncidentLine {
   const { grid } = assembly;
   const direction = directionOf(source.angle);
-  const spacing = Math.hypot(...AXES.map((axis) => grid[axis].spacing * direction[axis] ** 2));
+  const spacing = lineSpacing(grid, direction);
   const [slopeX, slopeY] = AXES.map((axis) => (grid[axis].spacing * direction[axis]) / spacing);
   const [spanX, spanY] = [slopeX, slopeY].map((slope, axis) => {
     const { first, count } = grid[axis];
@@ -78,8 +78,18 @@ export function addIncidentLine(
   return line;
 }
 
+const lineSpacing = (grid: Grid, direction: Point): number =>
+  Math.hypot(...AXES.map((axis) => grid[axis].spacing * direction[axis] ** 2));
+
 const placeOn = ({ slope, offset }: IncidentLine, [x, y]: Point): number =>
   slope[0] * x + slope[1] * y + offset;
+
+/** The time that the wave takes from the line's first node to the domain's nearest corner. */
+export function leadTime(line: IncidentLine, grid: Grid): number {
+  const { direction, medium } = line;
+  const [x, y] = AXES.map((axis) => grid[axis].first + (direction[axis] < 0 ? grid[axis].count : 0));
+  return placeOn(line, [x, y]) * lineSpacing(grid, direction) * Math.sqrt(medium.a * medium.b);
+}
 
 /** The incident u at a point in grid coordinates. */
 export function incidentScalar(line: IncidentLine, point: Point): Terms {

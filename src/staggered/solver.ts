@@ -16,7 +16,7 @@ import type { StaggeredData } from "./data";
 import { edgePieces, FLUX_TIME_OFFSET } from "./edge";
 import { createGpuStepper } from "./gpu-stepper";
 import { createGrid, type Grid, toGrid, toScene } from "./grid";
-import { incidentScalar } from "./incident-line";
+import { incidentScalar, leadTime } from "./incident-line";
 import { initialState } from "./initial";
 import { type Medium, stableStepOf } from "./medium";
 import { createPatch, type Patch } from "./patch";
@@ -89,6 +89,7 @@ function discretise(scenario: Scenario, settings: Settings, rule: MediumRule): D
     signals: assembly.signals,
     drive: largestDrive(stages.flux) + largestDrive(stages.scalar),
     raster: rasterOf(grid, rasterStride),
+    planeLead: incidentLines[0] && leadTime(incidentLines[0], grid),
     layoutKey: JSON.stringify([scenario.physics, grid, incidentLines]),
   };
   if (scenario.initial) program.data.initialState = initialState(scenario, program, patch, medium);
