@@ -24,6 +24,11 @@ const COMMANDS: Record<string, { usage: string; summary: string; load(): Promise
     summary: "List the methods, and whether each can solve the scenario.",
     load: async () => (await import("./methods")).methods,
   },
+  verify: {
+    usage: "verify [PAPER…] [--full] [--backend cpu|gpu] [--json]",
+    summary: "Recompute the papers' test cases, and fail if one does not hold.",
+    load: async () => (await import("./verify")).verify,
+  },
   bench: {
     usage: "bench [NAME…] [--json]",
     summary: "Measure speed against Meep, GPU memory and the page's size.",

@@ -2,14 +2,14 @@
 import { outlineOf } from "../geometry/outline";
 import { areaOf, boundsOf, boxesOverlap, perimeterOf, toPoint } from "../geometry/rings";
 import { roundTo } from "../numerics/scalar";
-import { extentsOf } from "../scenario/domain";
+import { dimensionOf, extentsOf } from "../scenario/domain";
 import { frequenciesOf } from "../scenario/monitors";
 import type { Scenario } from "../scenario/schema";
-import type { MethodDescriptor, Program } from "../solver/contract";
+import type { MethodDescriptor, OptionValue, Program } from "../solver/contract";
 import { holdsFrequency, usefulBand } from "../sources/waveform";
 
 /** A setting that cures what a warning names. */
-export type Fix = { resolution: number } | { option: string; value: number };
+export type Fix = { resolution: number } | { option: string; value: OptionValue };
 
 export interface Warning {
   message: string;
@@ -83,8 +83,8 @@ function checkFeatures(
     const bounds = boundsOf(rings);
     if (rings.length === 0) return [{ message: `objects[${i}] encloses nothing, so it has no effect.` }];
     if (!boxesOverlap(bounds, box)) return [];
-    const extent = Math.max(bounds.max[0] - bounds.min[0], bounds.max[1] - bounds.min[1]);
-    const thickness = (2 * areaOf(rings)) / perimeterOf(rings);
+    const extent = Math.max(...domain.min.map((_, axis) => bounds.max[axis] - bounds.min[axis]));
+    const thickness = dimensionOf(domain) === 1 ? extent : (2 * areaOf(rings)) / perimeterOf(rings);
     const needed = atLeast(Math.max(2 / extent, method.smallestFeature / thickness));
     if (needed <= resolution) return [];
     const message = `objects[${i}] is too small or thin for "${method.id}" on this grid. A resolution of ${needed} would show it.`;

@@ -38,7 +38,7 @@ export async function prepare(scenario: Scenario, capacity = CPU_CAPACITY): Prom
   const method = chooseMethod(scenario);
   const options = resolveOptions(method, scenario);
   const resolution = scenario.solver.resolution ?? defaultResolution(scenario);
-  const discretisation = (await method.load()).discretise(scenario, { resolution, options, capacity });
+  const discretisation = (await method.load()).discretise(scenario, { ...options, resolution, capacity });
   const { program } = discretisation;
 
   const traces: Sample[] = [];

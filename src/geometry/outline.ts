@@ -6,6 +6,11 @@ import { closedSpline } from "./spline";
 
 /** A flat object's boundary as simple rings that stray at most `tolerance` from the true curve. */
 export function outlineOf(object: SceneObject, tolerance: number): Ring[] {
+  if ("center" in object && object.center.length === 1) {
+    // An object in 1D is an interval. Its outline is a band that more than spans the grid's single row.
+    const half = "radius" in object ? object.radius : object.size[0] / 2;
+    return [boxRing({ min: [object.center[0] - half, -1], max: [object.center[0] + half, 1] })];
+  }
   switch (object.shape) {
     case "circle":
       return [place(ellipse(object.radius, object.radius, tolerance), object.center, 0)];

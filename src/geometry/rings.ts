@@ -8,7 +8,8 @@ export interface Box {
   max: Point;
 }
 
-export const toPoint = (coordinates: readonly number[]): Point => [coordinates[0], coordinates[1]];
+/** A 1D scene lies along y = 0. */
+export const toPoint = (coordinates: readonly number[]): Point => [coordinates[0], coordinates[1] ?? 0];
 
 export const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 

@@ -1,6 +1,6 @@
 import { InputError, suggest } from "../scenario/errors";
 import type { Scenario } from "../scenario/schema";
-import type { MethodDescriptor, Options } from "../solver/contract";
+import type { MethodDescriptor, Options, OptionSpec, OptionValue } from "../solver/contract";
 import { conformal } from "./conformal/descriptor";
 import { yee } from "./yee/descriptor";
 
@@ -32,23 +32,38 @@ export function chooseMethod(scenario: Scenario): MethodDescriptor {
 
 /** The scenario's options for a method, checked and with defaults filled in. */
 export function resolveOptions(method: MethodDescriptor, scenario: Scenario): Options {
-  const options = Object.fromEntries(
-    Object.entries(method.options).map(([name, spec]) => [name, spec.default]),
-  );
-  for (const [name, value] of Object.entries(scenario.solver.options)) {
-    const path = ["solver", "options", name];
-    if (!Object.hasOwn(method.options, name)) {
-      throw InputError.at(
-        path,
-        `"${method.id}" has no such option. ${suggest(name, Object.keys(method.options))}`,
-      );
-    }
-    const { min, max, whole } = method.options[name];
-    if (typeof value !== "number" || value < min || value > max || (whole && !Number.isInteger(value))) {
-      const wanted = `a ${whole ? "whole " : ""}number from ${min} to ${max}`;
-      throw InputError.at(path, `Must be ${wanted}, not ${JSON.stringify(value)}.`);
-    }
-    options[name] = value;
+  const given = scenario.solver.options;
+  const names = Object.keys(method.options);
+  const unknown = Object.keys(given).find((name) => !names.includes(name));
+  if (unknown !== undefined) {
+    throw InputError.at(
+      ["solver", "options", unknown],
+      `"${method.id}" has no such option. ${suggest(unknown, names)}`,
+    );
   }
-  return options;
+
+  const resolved: Options = { options: {}, choices: {}, switches: {} };
+  for (const [name, spec] of Object.entries(method.options)) {
+    const value = given[name] ?? spec.default;
+    const fault = faultIn(value, spec);
+    if (fault) throw InputError.at(["solver", "options", name], fault);
+    if (typeof value === "number") resolved.options[name] = value;
+    else if (typeof value === "string") resolved.choices[name] = value;
+    else resolved.switches[name] = value;
+  }
+  return resolved;
+}
+
+function faultIn(value: OptionValue, spec: OptionSpec): string | undefined {
+  const shown = JSON.stringify(value);
+  if ("choices" in spec) {
+    const isKnown = typeof value === "string" && Object.hasOwn(spec.choices, value);
+    return isKnown ? undefined : `${shown} is not valid. ${suggest(value, Object.keys(spec.choices))}`;
+  }
+  if (!("min" in spec))
+    return typeof value === "boolean" ? undefined : `Must be true or false, not ${shown}.`;
+  const { min, max, whole } = spec;
+  const fits =
+    typeof value === "number" && value >= min && value <= max && (!whole || Number.isInteger(value));
+  return fits ? undefined : `Must be a ${whole ? "whole " : ""}number from ${min} to ${max}, not ${shown}.`;
 }

@@ -109,6 +109,11 @@ function* checkObject(scenario: Scenario, object: SceneObject, path: Path): Prob
     yield { path: [...path, "shape"], message };
     return;
   }
+  if (dimensionOf(scenario.domain) === 1 && !("center" in object)) {
+    const message = `A ${object.shape} needs a 2D domain. For a layer in 1D, use a rectangle with one size.`;
+    yield { path: [...path, "shape"], message };
+    return;
+  }
   if ("center" in object) yield* checkLength(scenario, object.center, [...path, "center"]);
   if ("size" in object) yield* checkLength(scenario, object.size, [...path, "size"]);
   if ("points" in object)
@@ -157,7 +162,12 @@ function* checkSource(scenario: Scenario, source: Source, path: Path): Problems 
     const message = 'Only 3D scenes take a polarization. In 2D, choose it with physics "tm" or "te".';
     yield { path: [...path, "polarization"], message };
   }
+  const isLine = dimensionOf(scenario.domain) === 1;
+  if (isLine && source.kind === "beam")
+    yield { path: [...path, "kind"], message: 'A beam needs a 2D domain. In 1D, use the kind "plane".' };
   if (source.kind !== "plane") return;
+  if (isLine && source.angle % 180 !== 0)
+    yield { path: [...path, "angle"], message: "In 1D a plane wave runs along x. Use 0 or 180." };
   if (source.direction && !isSolid) {
     yield {
       path: [...path, "direction"],
@@ -212,6 +222,8 @@ export function unmetNeed({ sources, domain }: Scenario, kind: Monitor["kind"]):
   if (kind === "transmission" && first.kind === "plane" && first.angle % 90 !== 0) {
     return "the plane wave to run along an axis, at an angle of 0, 90, 180 or 270";
   }
+  if ((kind === "scattering" || kind === "farfield") && dimensionOf(domain) === 1)
+    return 'a 2D or 3D domain. In 1D, use a "transmission" monitor';
   const isOpen = allBoundariesOf(domain).every((boundary) => boundary === "open");
   if ((kind === "scattering" || kind === "farfield") && !isOpen)
     return 'every side of the domain to be "open"';

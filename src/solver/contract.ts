@@ -9,6 +9,7 @@ import type { Terms } from "../numerics/sparse";
 import type { Component } from "../scenario/fields";
 import type { Scenario } from "../scenario/schema";
 import type { WaveMedium } from "../sources/currents";
+import type { About } from "./about";
 
 /** The whole field, or what the plane waves would be in an empty scene. */
 export type Part = "total" | "incident";
@@ -45,6 +46,19 @@ export interface Raster {
   fluxLag: number;
 }
 
+/**
+ * Where the unknowns of a regular grid lie in the state. Dispersion analysis pokes them on an empty periodic
+ * scene, and so finds a scheme's amplification matrix from its own step.
+ */
+export interface Lattice {
+  width: number;
+  height: number;
+  /** For each unknown that the scheme feeds back, where its copies start, row by row. The first copy is read. */
+  unknowns: number[][];
+  /** Multiplications for each cell in one step, as a measure of cost. */
+  work: number;
+}
+
 /** The outcome of set-up that stepping needs. It is plain data, so it can cross between threads. */
 export interface Program<Data = unknown> {
   data: Data;
@@ -63,6 +77,7 @@ export interface Program<Data = unknown> {
   planeLead?: number;
   /** Programs with equal keys can take over each other's fields in mid-run. */
   layoutKey: string;
+  lattice?: Lattice;
 }
 
 export interface Discretisation<Data = unknown> {
@@ -116,12 +131,17 @@ export interface GpuStepper {
   takeOver(encoder: GPUCommandEncoder, previous: GPUBuffer): void;
 }
 
-export type Options = Record<string, number>;
+export type OptionValue = number | string | boolean;
 
-export interface Settings {
+/** Every option of a method, with defaults filled in, sorted by type. */
+export interface Options {
+  options: Record<string, number>;
+  choices: Record<string, string>;
+  switches: Record<string, boolean>;
+}
+
+export interface Settings extends Options {
   resolution: number;
-  /** Every option of the method, with defaults filled in. */
-  options: Options;
   /** The most values that the back end can hold in one array. */
   capacity: number;
 }
@@ -133,14 +153,16 @@ export interface Solver<Data = unknown> {
   createGpu(program: Program<Data>, context: GpuContext): GpuStepper;
 }
 
-export interface OptionSpec {
+interface Option<Value extends OptionValue> {
   label: string;
   help: string;
-  default: number;
-  min: number;
-  max: number;
-  whole?: boolean;
+  default: Value;
 }
+
+export type NumberOption = Option<number> & { min: number; max: number; whole?: boolean };
+/** `choices` maps each value to its label. */
+export type ChoiceOption = Option<string> & { choices: Record<string, string> };
+export type OptionSpec = NumberOption | ChoiceOption | Option<boolean>;
 
 export interface MethodDescriptor {
   id: string;
@@ -153,5 +175,8 @@ export interface MethodDescriptor {
   obstacle(scenario: Scenario): string | undefined;
   /** The largest stable time step, for these node spacings and this fastest wave speed. */
   stableStep(spacings: readonly number[], speed: number): number;
+  /** The linear schemes that dispersion analysis offers, and the options that select them. Each needs a `Lattice`. */
+  schemes?: { title: string; options: Record<string, OptionValue> }[];
   load(): Promise<Solver>;
+  about(): Promise<About>;
 }

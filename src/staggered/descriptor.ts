@@ -8,7 +8,7 @@ import { stableStep } from "./grid";
 function obstacle(scenario: Scenario): string | undefined {
   if (scenario.physics === "heat") return "It solves waves, not heat flow.";
   const dimension = dimensionOf(scenario.domain);
-  if (dimension !== 2) return `It solves 2D scenes, and this one is ${dimension}D.`;
+  if (dimension > 2) return "It solves 1D and 2D scenes, and this one is 3D.";
   const dispersive = namesInUse(scenario).find((name) => materialNamed(scenario, name).poles?.length);
   return dispersive && `It has no dispersive materials, and "${dispersive}" has poles.`;
 }

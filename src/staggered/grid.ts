@@ -4,11 +4,11 @@
  * A whole number of cells fits the domain, so the two spacings may differ slightly.
  */
 import type { Point } from "../geometry/rings";
-import { boundariesOf, extentsOf } from "../scenario/domain";
+import { boundariesOf, dimensionOf, extentsOf } from "../scenario/domain";
 import { InputError } from "../scenario/errors";
 import { metalPinsScalar } from "../scenario/fields";
 import type { Boundary, Scenario } from "../scenario/schema";
-import type { Settings } from "../solver/contract";
+import type { Lattice, Settings } from "../solver/contract";
 
 /** A `pinned` wall has u = 0, and a `free` one passes no flux. */
 export type Side = "open" | "pinned" | "free" | "periodic";
@@ -27,6 +27,8 @@ export interface Axis {
   origin: number;
   spacing: number;
   sides: [Side, Side];
+  /** The y axis of a 1D scene: one periodic cell of unit height, along which nothing varies. */
+  isFlat?: boolean;
 }
 
 export type Grid = readonly [Axis, Axis];
@@ -39,6 +41,10 @@ const VALUES_PER_CELL = 3.2;
 export const isPeriodic = (axis: Axis): boolean => axis.sides[0] === "periodic";
 
 export const cellCount = (grid: Grid): number => grid[0].size * grid[1].size;
+
+/** The spacings of the axes along which the fields can vary. */
+export const spacingsOf = (grid: Grid): number[] =>
+  grid.filter(({ isFlat }) => !isFlat).map(({ spacing }) => spacing);
 
 export const toGrid = (grid: Grid, point: Point): Point => [
   (point[0] - grid[0].origin) / grid[0].spacing,
@@ -57,6 +63,13 @@ export const oriented = (axis: number, along: number, across: number): Point =>
 /** The Courant–Friedrichs–Lewy limit of the leapfrog scheme. */
 export const stableStep = (spacings: readonly number[], speed: number): number =>
   1 / (speed * Math.hypot(...spacings.map((spacing) => 1 / spacing)));
+
+/** The scalar, and a flux for each dimension. */
+export function latticeOf(grid: Grid): Lattice {
+  const dimension = spacingsOf(grid).length;
+  const unknowns = Array.from({ length: 1 + dimension }, (_, component) => [component * cellCount(grid)]);
+  return { width: grid[0].size, height: grid[1].size, unknowns, work: 2 * dimension };
+}
 
 export function createGrid(scenario: Scenario, { resolution, options, capacity }: Settings): Grid {
   const gridAt = (density: number): Grid => [
@@ -82,6 +95,17 @@ function createAxis(
   resolution: number,
   absorberCells: number,
 ): Axis {
+  if (axis >= dimensionOf(domain)) {
+    return {
+      size: 1,
+      first: 0,
+      count: 1,
+      origin: -0.5,
+      spacing: 1,
+      sides: ["periodic", "periodic"],
+      isFlat: true,
+    };
+  }
   const toSide = (boundary: Boundary): Side => {
     if (boundary === "open" || boundary === "periodic") return boundary;
     return (boundary === "pec") === metalPinsScalar(physics) ? "pinned" : "free";

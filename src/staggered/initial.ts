@@ -27,7 +27,7 @@ export function initialState(
     for (let j = 0, index = component * program.cells; j < grid[1].size; j++) {
       for (let i = 0; i < grid[0].size; i++, index++) {
         const point = toScene(grid, [i + (component === 1 ? 0 : 0.5), j + (component === 2 ? 0 : 0.5)]);
-        const value = expression([...point, 0]);
+        const value = expression([point[0], grid[1].isFlat ? 0 : point[1], 0]);
         const opening = component === 0 ? 1 : medium.openings[component - 1][patchCell(patch, [i, j])];
         if (Number.isFinite(value)) {
           given[index] = sign * value * Math.min(opening, 1);

@@ -5,7 +5,7 @@
  *
  * K is symmetric and never negative, so the network conserves an energy whatever is drawn.
  */
-import { AXES, isPeriodic, stableStep } from "./grid";
+import { AXES, isPeriodic, spacingsOf, stableStep } from "./grid";
 import { cellPosition, type Patch } from "./patch";
 
 /** Marks a cell that no single material fills. */
@@ -81,12 +81,13 @@ export function emptyFaces({ width, height }: Patch): Faces {
 /** Call once the medium is built, when every material has been sampled. */
 export function stableStepOf({ grid, extremes }: Patch): number {
   const slowness = Number.isFinite(extremes.a) ? Math.sqrt(extremes.a * extremes.b) : 1;
-  return stableStep([grid[0].spacing, grid[1].spacing], 1 / slowness);
+  return stableStep(spacingsOf(grid), 1 / slowness);
 }
 
 /** Kills the outermost cells and makes the faces next to them walls. Absorbers end in a free wall. */
 export function closeSides(patch: Patch, network: Network): void {
   const { mass, openings } = network;
+  if (patch.grid[1].isFlat) openings[1].fill(0);
   const closed = AXES.filter((axis) => !isPeriodic(patch.grid[axis]));
   for (const axis of closed) {
     const { size, sides } = patch.grid[axis];

@@ -7,7 +7,7 @@ import { clamp, TAU, wrap } from "../numerics/scalar";
 import { metalPinsScalar } from "../scenario/fields";
 import type { Scenario } from "../scenario/schema";
 import { carrierFrequency } from "../sources/waveform";
-import { AXES, type Grid, isPeriodic, toGrid, toScene } from "./grid";
+import { AXES, type Grid, isPeriodic, spacingsOf, toGrid, toScene } from "./grid";
 
 /** A material in the terms of the wave system: a ∂u/∂t + scalarLoss · u + …, b ∂w/∂t + fluxLoss · w + … */
 export interface Coefficients {
@@ -80,7 +80,8 @@ export function createPatch(scenario: Scenario, grid: Grid): Patch {
 
   // Outside the domain a graded profile repeats, or stays as it is at the side, as the shapes do.
   const intoDomain = (axis: number, coordinate: number): number => {
-    const { first, count } = grid[axis];
+    const { first, count, isFlat } = grid[axis];
+    if (isFlat) return 0.5;
     return isPeriodic(grid[axis])
       ? wrap(coordinate - halo[axis], count)
       : clamp(coordinate, first, first + count);
@@ -88,7 +89,7 @@ export function createPatch(scenario: Scenario, grid: Grid): Patch {
   const extremes = { a: Infinity, b: Infinity, product: 0 };
   const evaluate = (fill: Fill, x: number, y: number): Coefficients => {
     const point = toScene(grid, [intoDomain(0, x), intoDomain(1, y)]);
-    const { epsilon, mu, conductivity } = fill.at(point, Math.max(grid[0].spacing, grid[1].spacing));
+    const { epsilon, mu, conductivity } = fill.at(point, Math.max(...spacingsOf(grid)));
     const [a, b] = metalPins ? [epsilon, mu] : [mu, epsilon];
     extremes.a = Math.min(extremes.a, a);
     extremes.b = Math.min(extremes.b, b);

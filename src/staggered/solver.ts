@@ -15,7 +15,7 @@ import { StaggeredCpuStepper } from "./cpu-stepper";
 import type { StaggeredData } from "./data";
 import { edgePieces, FLUX_TIME_OFFSET } from "./edge";
 import { createGpuStepper } from "./gpu-stepper";
-import { createGrid, type Grid, toGrid, toScene } from "./grid";
+import { createGrid, type Grid, latticeOf, spacingsOf, stableStep, toGrid, toScene } from "./grid";
 import { incidentScalar, leadTime } from "./incident-line";
 import { initialState } from "./initial";
 import { type Medium, stableStepOf } from "./medium";
@@ -43,7 +43,7 @@ function discretise(scenario: Scenario, settings: Settings, rule: MediumRule): D
   const medium = rule(patch, settings.options.courant);
   const stableDt = stableStepOf(patch);
   const assembly = new Assembly(grid, settings.options.courant * stableDt);
-  const lowestIndex = stableDt * Math.hypot(1 / grid[0].spacing, 1 / grid[1].spacing);
+  const lowestIndex = stableDt / stableStep(spacingsOf(grid), 1);
   const highestIndex = Math.max(lowestIndex, Math.sqrt(patch.extremes.product));
   writeRegular(assembly, patch, medium);
 
@@ -91,6 +91,7 @@ function discretise(scenario: Scenario, settings: Settings, rule: MediumRule): D
     raster: rasterOf(grid, rasterStride),
     planeLead: incidentLines[0] && leadTime(incidentLines[0], grid),
     layoutKey: JSON.stringify([scenario.physics, grid, incidentLines]),
+    lattice: latticeOf(grid),
   };
   if (scenario.initial) program.data.initialState = initialState(scenario, program, patch, medium);
 
@@ -108,8 +109,7 @@ function discretise(scenario: Scenario, settings: Settings, rule: MediumRule): D
     edge: () => edgePieces(assembly, incidentLines),
     surrounding: surroundingMedium(patch, medium),
     // The phase speed differs by (kh)²/48 between an axis and a diagonal.
-    splitting: (frequency) =>
-      (TAU * frequency * highestIndex * Math.max(grid[0].spacing, grid[1].spacing)) ** 2 / 48,
+    splitting: (frequency) => (TAU * frequency * highestIndex * Math.max(...spacingsOf(grid))) ** 2 / 48,
   };
 }
 
@@ -132,7 +132,7 @@ function addCurrents(
   const [x, y] = assembly.grid;
   const currents = currentsOf(source, {
     domain,
-    spacing: Math.min(x.spacing, y.spacing) / 2,
+    spacing: Math.min(...spacingsOf(assembly.grid)) / 2,
     mediumAt: (point) => sampler.coefficientsAt(point) ?? { a: 1, b: 1 },
   });
   let radiates = false;

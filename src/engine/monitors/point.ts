@@ -45,7 +45,7 @@ export const phasor: MonitorKind<MonitorOf<"phasor">> = {
     const values = spectra.map((samples, i) => {
       if (!samples || source.kind !== "plane" || !medium || source.amplitude === 0) return samples?.[0];
       // A plane wave's phase is counted from the origin, wherever it entered the grid.
-      const [x, y] = centreOf(domain);
+      const [x, y] = toPoint(centreOf(domain));
       const [dx, dy] = directionOf(source.angle);
       const phase = TAU * frequencies[i] * Math.sqrt(medium.a * medium.b) * (x * dx + y * dy);
       const nominal = multiply(complexAmplitude(source), polar(1, phase));

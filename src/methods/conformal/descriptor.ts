@@ -9,4 +9,5 @@ export const conformal: MethodDescriptor = {
     "Yee's grid with cut cells at metal and anisotropic averaging at dielectrics. Second order, and stable for any drawing.",
   smallestFeature: 0,
   load: async () => (await import("./solver")).solver,
+  about: async () => (await import("./about")).about,
 };

@@ -24,9 +24,9 @@ import {
   optionsFrom,
   pointRows,
   type Row,
-  sliderRow,
   textRow,
 } from "./form";
+import { optionRow } from "./option-row";
 import { materialOptions } from "./item-rows";
 import { materialRows } from "./material-rows";
 
@@ -189,6 +189,7 @@ export function solverRows({ solver }: Scenario): Row[] {
       { Automatic: AUTO, ...methods },
       (draft) => (draft.solver.options = {}),
     ),
+    ...options.filter(([, spec]) => "choices" in spec).map(([name, spec]) => optionRow(name, spec)),
     numberRow("Resolution", ["solver", "resolution"], {
       absent: "auto",
       help: "Nodes for each unit of length.",
@@ -197,9 +198,7 @@ export function solverRows({ solver }: Scenario): Row[] {
     folder(
       "Advanced",
       [
-        ...options.map(([name, { label, help, min, max, whole, default: fallback }]) =>
-          sliderRow(label, ["solver", "options", name], { help, min, max, fallback, step: whole ? 1 : 0.01 }),
-        ),
+        ...options.filter(([, spec]) => !("choices" in spec)).map(([name, spec]) => optionRow(name, spec)),
         numberRow("Stop at time", ["solver", "until"], { quantity: "time", absent: "never" }),
         {
           kind: "choice",
