@@ -10,13 +10,13 @@ struct EnergyTerm {
 override LOSSY: bool;
 const THREADS = 64u;
 
-@group(0) @binding(0) var<uniform> grid: Grid;
-@group(0) @binding(1) var<storage, read> state: array<f32>;
-@group(0) @binding(2) var<storage, read> gain: array<f32>;
-@group(0) @binding(3) var<storage, read> loss: array<f32>;
-@group(0) @binding(4) var<storage, read> terms: array<EnergyTerm>;
+@group(0) @binding(3) var<uniform> grid: Grid;
+@group(0) @binding(4) var<storage, read> state: array<f32>;
+@group(0) @binding(5) var<storage, read> gain: array<f32>;
+@group(0) @binding(6) var<storage, read> loss: array<f32>;
+@group(0) @binding(7) var<storage, read> terms: array<EnergyTerm>;
 // For each slot and workgroup, the bits of its energy and of its peak.
-@group(0) @binding(5) var<storage, read_write> surveys: array<vec2u>;
+@group(0) @binding(8) var<storage, read_write> surveys: array<vec2u>;
 @group(1) @binding(0) var<uniform> slot: u32;
 
 var<workgroup> energies: array<f32, THREADS>;
@@ -63,6 +63,25 @@ fn cellEnergy(cell: vec2u) -> f32 {
   return 0.5 * grid.dt * total;
 }
 
+// The energy in the poles of one dispersive unknown. V is the x component of a memory, and Y the y.
+fn polarizationEnergy(site: u32) -> f32 {
+  let run = runs[sites.runs[site]];
+  let partner = runs[run.partner];
+  let i = site - run.firstSite;
+  let fields = vec2f(state[run.first + i], state[partner.first + i]);
+  var inPoles = 0.0;
+  for (var k = 0u; k < run.terms; k++) {
+    let pole = poles[run.firstTerm + k];
+    let here = memoryOf(run, k, i);
+    let there = memoryOf(partner, k, i);
+    let own = vec2f(state[here.x], state[here.y]) + pole.d * fields.x;
+    let other = vec2f(state[there.x], state[there.y]) + pole.d * fields.y;
+    let mixed = pole.A1 * pole.B0;
+    inPoles += dot(own, mat2x2f(pole.A0 + pole.A1 * pole.B1, mixed, mixed, pole.A0 * pole.B0) * other);
+  }
+  return run.fieldEnergy * fields.x * fields.y + run.poleEnergy * inPoles;
+}
+
 @compute @workgroup_size(THREADS)
 fn survey(
   @builtin(local_invocation_index) thread: u32,
@@ -80,6 +99,9 @@ fn survey(
   }
   for (var k = first; k < grid.energyTerms; k += stride) {
     energy += terms[k].weight * state[terms[k].a] * state[terms[k].b];
+  }
+  for (var site = first; site < sites.count; site += stride) {
+    energy += polarizationEnergy(site);
   }
 
   energies[thread] = energy;

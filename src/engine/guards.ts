@@ -1,12 +1,13 @@
 /** Checks that keep a run from being silently wrong. */
 import { outlineOf } from "../geometry/outline";
 import { areaOf, boundsOf, boxesOverlap, perimeterOf, toPoint } from "../geometry/rings";
-import { roundTo } from "../numerics/scalar";
+import { atLeast, roundTo } from "../numerics/scalar";
 import { dimensionOf, extentsOf } from "../scenario/domain";
 import { frequenciesOf } from "../scenario/monitors";
 import type { Scenario } from "../scenario/schema";
 import type { MethodDescriptor, OptionValue, Program } from "../solver/contract";
 import { holdsFrequency, usefulBand } from "../sources/waveform";
+import { checkMaterials } from "./material-guards";
 
 /** A setting that cures what a warning names. */
 export type Fix = { resolution: number } | { option: string; value: OptionValue };
@@ -45,13 +46,8 @@ export function warningsFor(
     ...checkSampling(scenario, resolution, program),
     ...checkFeatures(scenario, method, resolution),
     ...checkSpectra(scenario),
+    ...checkMaterials(scenario, resolution),
   ];
-}
-
-/** Two digits, rounded up. */
-function atLeast(value: number): number {
-  const unit = 10 ** (Math.floor(Math.log10(value)) - 1);
-  return roundTo(Math.ceil(value / unit - 1e-9) * unit, 2);
 }
 
 function checkStep(method: MethodDescriptor, { dt, stableDt }: Program): Warning[] {

@@ -1,4 +1,5 @@
 /** Set-up: from a scenario to the plain data that either back end can run. */
+import { highestIndexOf } from "../materials/dispersion";
 import { materialNamed, namesInUse } from "../materials/fill";
 import { chooseMethod, resolveOptions } from "../methods/registry";
 import { clamp, roundTo } from "../numerics/scalar";
@@ -10,6 +11,7 @@ import type { Scenario } from "../scenario/schema";
 import type { Program, Sample } from "../solver/contract";
 import { spectralCeiling } from "../sources/waveform";
 import { AMPLE_POINTS, highestFrequency, type Warning, warningsFor } from "./guards";
+import { resolutionForSkin } from "./material-guards";
 import { kindOf, type MonitorLayout } from "./monitors";
 
 export interface Plan {
@@ -89,8 +91,9 @@ export function defaultResolution(scenario: Scenario): number {
   const indices = namesInUse(scenario)
     .map((name) => materialNamed(scenario, name))
     .map(({ epsilon, mu }) => Math.sqrt(constant(epsilon) * constant(mu)));
-  const forWaves = AMPLE_POINTS * highestFrequency(scenario) * Math.max(...indices);
-  return roundTo(Math.max(forWaves, 100 / Math.max(...extentsOf(scenario.domain))), 2);
+  const forWaves = AMPLE_POINTS * highestFrequency(scenario) * Math.max(...indices, highestIndexOf(scenario));
+  const forMetals = Math.min(resolutionForSkin(scenario), 400 / Math.max(...extentsOf(scenario.domain)));
+  return roundTo(Math.max(forWaves, forMetals, 100 / Math.max(...extentsOf(scenario.domain))), 2);
 }
 
 /** The widest spacing of samples at which nothing in the fields can alias onto a monitored frequency. */

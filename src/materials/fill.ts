@@ -4,6 +4,7 @@ import { distance, type Point } from "../geometry/rings";
 import { roundTo } from "../numerics/scalar";
 import { InputError } from "../scenario/errors";
 import { compileExpression } from "../scenario/expression";
+import { type Poles, polesOf } from "../scenario/poles";
 import { MATERIAL_VARIABLES, PEC, VACUUM } from "../scenario/rules";
 import type { Material, Scenario } from "../scenario/schema";
 
@@ -17,6 +18,8 @@ export interface Fill {
   name: string;
   isMetal: boolean;
   isGraded: boolean;
+  /** They add to ε, and are the same everywhere. */
+  poles: Poles;
   /**
    * The properties at a point. A cell that an object only partly fills may have its centre outside, where a
    * graded profile need not make sense, so a valid value within `reach` of the point will do.
@@ -77,7 +80,7 @@ function createFill(name: string, material: Material, centre: Point): Fill {
       `Is ${roundTo(here[fault], 3)} at (${where}). It must be finite and ${rule} wherever the material is.`,
     );
   };
-  return { name, isMetal: name === PEC, isGraded: isGraded(material), at };
+  return { name, isMetal: name === PEC, isGraded: isGraded(material), poles: polesOf(material), at };
 }
 
 function invalidKey(properties: Properties): keyof Properties | undefined {

@@ -35,3 +35,9 @@ export function niceFloor(value: number): number {
   const leading = [5, 2].find((digit) => digit * power <= value) ?? 1;
   return roundTo(leading * power, 1);
 }
+
+/** Two digits, rounded up. */
+export function atLeast(value: number): number {
+  const unit = 10 ** (Math.floor(Math.log10(value)) - 1);
+  return roundTo(Math.ceil(value / unit - 1e-9) * unit, 2);
+}

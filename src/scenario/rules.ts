@@ -1,9 +1,11 @@
 /** Checks that tie one part of a well-formed scenario to another. */
+import { roundTo, TAU } from "../numerics/scalar";
 import { allBoundariesOf, AXIS_NAMES, boundariesOf, contains, dimensionOf } from "./domain";
 import { type Path, type Problem, suggest } from "./errors";
 import { compileExpression, ExpressionError } from "./expression";
 import { fieldNames } from "./fields";
-import type { Monitor, Scenario, SceneObject, Source } from "./schema";
+import { frequencyOfGain, polesOf } from "./poles";
+import type { Material, Monitor, Scenario, SceneObject, Source } from "./schema";
 
 export const PEC = "pec";
 export const VACUUM = "vacuum";
@@ -63,9 +65,21 @@ function* checkMaterials(scenario: Scenario): Problems {
     for (const key of ["epsilon", "mu", "conductivity"] as const) {
       yield* checkExpression(material[key], MATERIAL_VARIABLES, ["materials", name, key]);
     }
+    const gain = describeGain(material);
+    if (gain) yield { path: ["materials", name, "poles"], message: gain };
   }
   if (scenario.background !== undefined)
     yield* checkMaterialName(scenario, scenario.background, ["background"]);
+}
+
+export function describeGain(material: Material): string | undefined {
+  const { conductivity } = material;
+  const omega = frequencyOfGain(polesOf(material), typeof conductivity === "number" ? conductivity : 0);
+  if (omega === undefined) return undefined;
+  return (
+    `These poles have gain: Im ε is negative near frequency ${roundTo(omega / TAU, 3)}, so waves there would grow without limit. ` +
+    "Make every strength positive, or fit the data with the importer, whose fits are always passive."
+  );
 }
 
 function* checkMaterialName(scenario: Scenario, name: string, path: Path): Problems {

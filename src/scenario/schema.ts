@@ -60,22 +60,58 @@ const domain = record({
   ),
 });
 
+const GROWS = "A negative value makes the pole grow by itself, which is gain. Give 0 or more";
+const damping = number.check(
+  z.nonnegative({ error: `${GROWS}; if it came from the exp(+iωt) convention, drop the sign.` }),
+);
+const stableCoefficient = number.check(z.nonnegative({ error: `${GROWS}.` }));
+
 const pole = z.discriminatedUnion("kind", [
-  record({ kind: z.literal("drude"), plasma: positive, damping: nonNegative }),
-  record({ kind: z.literal("lorentz"), strength: number, frequency: positive, damping: nonNegative }),
+  record({ kind: z.literal("drude"), plasma: positive, damping }),
+  record({ kind: z.literal("lorentz"), strength: number, frequency: positive, damping }),
   record({ kind: z.literal("debye"), strength: number, time: positive }),
-  record({ kind: z.literal("general"), a0: number, a1: number, b0: number, b1: number }),
+  record({
+    kind: z.literal("general"),
+    a0: number,
+    a1: number,
+    b0: stableCoefficient,
+    b1: stableCoefficient,
+  }),
 ]);
 
 const permittivity = number.check(
-  z.positive({ error: 'A constant ε must be greater than 0. For a metal, use "pec" or a conductivity.' }),
+  z.positive({
+    error:
+      'A constant ε must be greater than 0. A negative one would blow up at once, since no material can have it at every frequency. For a metal, use "pec" or a Drude pole.',
+  }),
 );
+
+/** Where a fitted material came from. It changes no result, and lets a run warn outside the fit's band. */
+const origin = record({
+  source: z.string().check(z.maxLength(1000)),
+  /** In µm, whatever the scene's unit. */
+  wavelengths: z.array(positive).check(z.length(2)),
+  /** The largest |Δε| / |ε| against the source over that band. */
+  maxError: z.optional(nonNegative),
+  /** The scene unit that the poles are written in. */
+  unit: z.enum(UNITS),
+});
 
 const material = record({
   epsilon: z._default(graded(permittivity), 1),
   mu: z._default(graded(positive), 1),
-  conductivity: z._default(graded(nonNegative), 0),
-  poles: z.optional(z.array(pole)),
+  conductivity: z._default(
+    graded(
+      number.check(
+        z.nonnegative({
+          error: "A negative conductivity is gain, which would grow without limit. Give 0 or more.",
+        }),
+      ),
+    ),
+    0,
+  ),
+  poles: z.optional(z.array(pole).check(z.maxLength(200))),
+  origin: z.optional(origin),
 });
 
 const object = z.discriminatedUnion("shape", [
@@ -187,6 +223,7 @@ export type Unit = (typeof UNITS)[number];
 export type Boundary = (typeof BOUNDARIES)[number];
 export type Domain = Scenario["domain"];
 export type Material = z.output<typeof material>;
+export type MaterialPole = z.output<typeof pole>;
 export type SceneObject = z.output<typeof object>;
 export type Waveform = z.output<typeof waveform>;
 export type Source = z.output<typeof source>;

@@ -46,6 +46,15 @@ export function displayUnit(quantity: Quantity, unit: Unit | undefined): Display
   }
 }
 
+/** How many µm one unit of length is. */
+export const micronsIn = (unit: Unit): number => roundTo(SYSTEMS[unit].metres * 1e6, 1);
+
+/** A wavelength given in µm, in whichever unit suits its size. */
+export function formatMicrons(microns: number): string {
+  const unit = microns < 1 ? "nm" : microns < 1e3 ? "um" : microns < 1e6 ? "mm" : "m";
+  return formatQuantity(microns / micronsIn(unit), "length", unit, 4);
+}
+
 export function formatQuantity(
   value: number,
   quantity: Quantity,

@@ -22,6 +22,10 @@ export interface AbsorberTuning {
   lowestAngularFrequency: number;
 }
 
+/** σ at a depth from 0 to 1. */
+export const conductivityAt = (depth: number, speed: number, spacing: number): number =>
+  ((PEAK_CONDUCTIVITY * speed) / spacing) * depth ** GRADING;
+
 export function createAbsorber(assembly: Assembly, axis: number, tuning: AbsorberTuning): Absorber {
   const { size, first, count, spacing, sides } = assembly.grid[axis];
   const inner = [first - MARGIN, first + count + MARGIN];
@@ -29,7 +33,7 @@ export function createAbsorber(assembly: Assembly, axis: number, tuning: Absorbe
   const profile: number[] = [];
 
   const coefficients = (depth: number): number[] => {
-    const sigma = ((PEAK_CONDUCTIVITY * tuning.speed) / spacing) * depth ** GRADING;
+    const sigma = conductivityAt(depth, tuning.speed, spacing);
     const kappa = 1 + (PEAK_KAPPA - 1) * depth ** GRADING;
     const alpha = SHIFT * tuning.lowestAngularFrequency * (1 - depth);
     const decay = Math.exp(-(sigma / kappa + alpha) * assembly.dt);

@@ -5,8 +5,10 @@ import { wrap } from "../numerics/scalar";
 import type { Terms } from "../numerics/sparse";
 import type { Signal } from "../solver/contract";
 import { RowStageBuilder, signalColumn } from "../solver/rows";
+import type { PoleDamper } from "./absorber-damping";
 import type { EnergyTerm } from "./data";
 import { cellCount, type Grid } from "./grid";
+import { PolarizationBuilder, type Response } from "./polarization";
 
 export class Assembly {
   readonly cells: number;
@@ -19,13 +21,16 @@ export class Assembly {
   readonly energyTerms: EnergyTerm[] = [];
   readonly signals: Signal[] = [];
   readonly warnings: string[] = [];
+  readonly polarization: PolarizationBuilder;
   stateSize: number;
   private readonly signalNumbers = new Map<string, number>();
 
   constructor(
     readonly grid: Grid,
     readonly dt: number,
+    readonly dampPoles: PoleDamper,
   ) {
+    this.polarization = new PolarizationBuilder(dt);
     this.cells = cellCount(grid);
     this.stateSize = 3 * this.cells;
     this.gain = new Float64Array(this.stateSize);
@@ -64,5 +69,11 @@ export class Assembly {
   relax(rate: number): { loss: number; span: number } {
     const loss = -Math.expm1(-rate * this.dt);
     return { loss, span: rate > 0 ? loss / rate : this.dt };
+  }
+
+  /** The same for any material. Where there are poles, the polarization pass takes the loss as well. */
+  respond(response: Response): { loss: number; span: number } {
+    if (response.poles.length === 0) return this.relax(response.rate);
+    return { loss: 0, span: this.polarization.span(response) };
   }
 }

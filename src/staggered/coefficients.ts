@@ -1,12 +1,14 @@
 /** Writes a medium into the assembly: gains for the regular stencil, and sparse rows for all the rest. */
 import type { Point } from "../geometry/rings";
 import { scaleTerms, type Terms } from "../numerics/sparse";
+import { NO_POLES } from "../scenario/poles";
 import { faceStretch } from "./absorber";
 import type { Assembly } from "./assembly";
 import type { Absorber } from "./data";
 import { AXES, oriented } from "./grid";
-import { type Branch, GROUND, type Medium } from "./medium";
+import { type Branch, type Faces, GROUND, type Medium } from "./medium";
 import { cellPosition, type Patch, patchCell } from "./patch";
+import type { Response } from "./polarization";
 
 export function writeRegular(assembly: Assembly, patch: Patch, medium: Medium): void {
   const { gain, loss, cells, grid, dt } = assembly;
@@ -25,6 +27,50 @@ export function writeRegular(assembly: Assembly, patch: Patch, medium: Medium): 
       write(2 * cells + index, openings[1][cell] * faces[1].compliance[cell], faces[1].rate[cell]);
     }
   }
+  writePoles(assembly, patch, medium);
+}
+
+const faceResponse = ({ poles, compliance, rate }: Faces, face: number): Response => ({
+  poles: poles.get(face) ?? NO_POLES,
+  factor: compliance[face],
+  rate: rate[face],
+});
+
+const branchResponse = ({ poles, rate }: Branch): Response => ({ poles, factor: 1, rate });
+
+/** Lists the regular unknowns that lie in dispersive materials, and corrects their gains. */
+function writePoles(assembly: Assembly, patch: Patch, medium: Medium): void {
+  const { mass, damping, openings, faces } = medium;
+  const write = (component: number, cell: number, compliance: number, given: Response): void => {
+    const position = gridPosition(patch, cell);
+    if (!isOnGrid(assembly, position) || compliance === 0) return;
+    const response = { ...given, poles: assembly.dampPoles(given.poles, position) };
+    const index = assembly.index(component, position);
+    assembly.gain[index] = assembly.polarization.span(response) * compliance;
+    assembly.loss[index] = 0;
+    assembly.polarization.add(
+      index,
+      response,
+      isSurveyed(assembly, component - 1, position) ? 1 / compliance : 0,
+    );
+  };
+  for (const [cell, poles] of medium.poles) {
+    if (mass[cell] === 0) continue;
+    const factor = 1 / mass[cell];
+    write(0, cell, factor, { poles, factor, rate: damping[cell] * factor });
+  }
+  for (const axis of AXES) {
+    for (const face of faces[axis].poles.keys()) {
+      // An irregular face's branches have their own poles.
+      if (faces[axis].irregular.has(face)) continue;
+      write(
+        1 + axis,
+        face,
+        openings[axis][face] * faces[axis].compliance[face],
+        faceResponse(faces[axis], face),
+      );
+    }
+  }
 }
 
 /** The grid position of a patch cell. In the halo it lies outside the grid. */
@@ -36,7 +82,7 @@ function gridPosition(patch: Patch, cell: number): Point {
 const isOnGrid = ({ grid }: Assembly, position: Point): boolean =>
   AXES.every((axis) => position[axis] >= 0 && position[axis] < grid[axis].size);
 
-/** Whether the survey counts this face's energy. */
+/** Whether the survey counts the energy of this face, or with an axis of −1 of this node. */
 function isSurveyed({ grid }: Assembly, axis: number, position: Point): boolean {
   return AXES.every((other) => {
     const offset = position[other] - grid[other].first;
@@ -61,9 +107,13 @@ export function writeIrregularFaces(
   absorbers: Absorber[],
 ): void {
   for (const axis of AXES) {
-    for (const [cell, branches] of medium.faces[axis].irregular) {
+    for (const [cell, given] of medium.faces[axis].irregular) {
       const position = gridPosition(patch, cell);
       if (!isOnGrid(assembly, position)) continue;
+      const branches = given.map((branch) => ({
+        ...branch,
+        poles: assembly.dampPoles(branch.poles, position),
+      }));
       const face = assembly.index(1 + axis, position);
       const slope = slopeAcross(assembly, axis, position);
       const crossDrive = ({ cross }: Branch): Terms =>
@@ -72,7 +122,7 @@ export function writeIrregularFaces(
         );
 
       let parts = [face];
-      if (branches.length === 1) {
+      if (branches.length === 1 && branches[0].poles.length === 0) {
         assembly.flux.add(face, scaleTerms(crossDrive(branches[0]), -assembly.relax(branches[0].rate).span));
       } else {
         const stretch = faceStretch(assembly, absorbers[axis], axis, position);
@@ -84,7 +134,14 @@ export function writeIrregularFaces(
         ]);
         parts = splitFlux(assembly, face, branches, drives);
       }
-      if (isSurveyed(assembly, axis, position)) correctEnergy(assembly, face, slope, branches, parts);
+      const integrals = isSurveyed(assembly, axis, position)
+        ? correctEnergy(assembly, face, slope, branches, parts)
+        : undefined;
+      branches.forEach((branch, i) => {
+        if (branch.poles.length === 0) return;
+        if (integrals) assembly.polarization.addPair(parts[i], integrals[i], branchResponse(branch));
+        else assembly.polarization.add(parts[i], branchResponse(branch), 0);
+      });
     }
   }
 }
@@ -94,12 +151,12 @@ const totalStiffness = (branches: Branch[]): number =>
 
 /** Gives each branch an unknown of its own, and makes the face's flux their sum. */
 function splitFlux(assembly: Assembly, face: number, branches: Branch[], drives: Terms[]): number[] {
-  return branches.map(({ rate, stiffness }, i) => {
+  return branches.map((branch, i) => {
     const part = assembly.allocate();
-    const { loss, span } = assembly.relax(rate);
+    const { loss, span } = assembly.respond(branchResponse(branch));
     assembly.flux.add(part, scaleTerms(drives[i], -span), 1 - loss);
     assembly.gather.add(face, [[part, 1]], 0);
-    assembly.seed.add(part, [[face, stiffness / totalStiffness(branches)]], 0);
+    assembly.seed.add(part, [[face, branch.stiffness / totalStiffness(branches)]], 0);
     return part;
   });
 }
@@ -107,6 +164,7 @@ function splitFlux(assembly: Assembly, face: number, branches: Branch[], drives:
 /**
  * The energy of coupled faces is ½ F · K⁻¹F, and K⁻¹ is not local. So each branch also integrates its own
  * face's slope, which gives K⁻¹F directly, and that product replaces the survey's diagonal guess.
+ * Returns the integrals' indices.
  */
 function correctEnergy(
   assembly: Assembly,
@@ -114,15 +172,16 @@ function correctEnergy(
   slope: Terms,
   branches: Branch[],
   parts: number[],
-): void {
+): number[] {
   const { dt, gain, energyTerms } = assembly;
   energyTerms.push([face, face, (-dt * (1 - assembly.loss[face] / 2)) / (2 * gain[face])]);
-  branches.forEach(({ rate }, i) => {
+  return branches.map((branch, i) => {
     const integral = assembly.allocate();
-    const { loss, span } = assembly.relax(rate);
+    const { loss, span } = assembly.respond(branchResponse(branch));
     assembly.flux.add(integral, scaleTerms(slope, -span), 1 - loss);
     assembly.seed.add(integral, [[face, 1 / totalStiffness(branches)]], 0);
     energyTerms.push([parts[i], integral, (dt * (1 - loss / 2)) / (2 * span)]);
+    return integral;
   });
 }
 
@@ -155,12 +214,14 @@ export function writeThinWalls(assembly: Assembly, patch: Patch, medium: Medium)
   for (const { axis, face, from, to, opening } of medium.links) {
     const position = gridPosition(patch, face);
     if (!isOnGrid(assembly, position)) continue;
-    const { loss, span } = assembly.relax(medium.faces[axis].rate[face]);
+    const response = faceResponse(medium.faces[axis], face);
+    const { loss, span } = assembly.respond(response);
     const gain = span * opening * medium.faces[axis].compliance[face];
     if (gain === 0) continue;
     const flux = assembly.allocate();
     const surveyed = isSurveyed(assembly, axis, position);
     if (surveyed) energyTerms.push([flux, flux, (dt * (1 - loss / 2)) / (2 * gain)]);
+    if (response.poles.length > 0) assembly.polarization.add(flux, response, surveyed ? span / gain : 0);
     [from, to].forEach((node, end) => {
       const unknown = unknownOf(node);
       if (!unknown) return;

@@ -9,7 +9,7 @@ import stepModule from "./step.as";
 import { surveyState } from "./survey";
 
 type Kernels = Record<
-  "configure" | "updateFaces" | "updateNodes" | `absorbAcross${"X" | "Y"}`,
+  "configure" | "polarize" | "updateFaces" | "updateNodes" | `absorbAcross${"X" | "Y"}`,
   (...args: number[]) => void
 >;
 
@@ -20,7 +20,7 @@ const NODES = 1;
 export class StaggeredCpuStepper implements CpuStepper {
   readonly state: Float64Array;
   private readonly data: StaggeredData;
-  /** Advances the faces or the nodes by the regular stencil, absorbers included. */
+  /** Advances the faces or the nodes by the regular stencil, poles and absorbers included. */
   private readonly update: (site: typeof FACES | typeof NODES) => void;
 
   constructor(private readonly program: Program<StaggeredData>) {
@@ -36,9 +36,13 @@ export class StaggeredCpuStepper implements CpuStepper {
       linesY: y.lines,
       profileX: x.profile,
       profileY: y.profile,
+      polarizedRuns: data.polarization.runs,
+      factors: data.polarization.factors,
+      terms: data.polarization.terms,
     };
     const { kernels, views } = instantiate<Kernels, typeof arrays>(stepModule, arrays);
     const { state, gain, loss, faceRuns, nodeRuns, linesX, linesY, profileX, profileY } = views;
+    const { polarizedRuns, factors, terms } = views;
     const [columns, rows] = data.grid;
     this.state = state;
     kernels.configure(
@@ -50,7 +54,11 @@ export class StaggeredCpuStepper implements CpuStepper {
       columns.spacing,
       rows.spacing,
     );
+    const polarizedSite = data.polarization.onScalar ? NODES : FACES;
+    const polarizedEnd = polarizedRuns.byteOffset + polarizedRuns.byteLength;
     this.update = (site) => {
+      if (site === polarizedSite)
+        kernels.polarize(polarizedRuns.byteOffset, polarizedEnd, factors.byteOffset, terms.byteOffset);
       const runs = site === FACES ? faceRuns : nodeRuns;
       (site === FACES ? kernels.updateFaces : kernels.updateNodes)(
         runs.byteOffset,

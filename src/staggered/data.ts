@@ -2,6 +2,7 @@ import type { Point } from "../geometry/rings";
 import type { RowStage } from "../solver/rows";
 import type { WaveMedium } from "../sources/currents";
 import type { Grid } from "./grid";
+import type { Polarization } from "./polarization";
 
 /** The absorbing lines across one axis. */
 export interface Absorber {
@@ -31,7 +32,8 @@ export type EnergyTerm = [a: number, b: number, weight: number];
  * Everything that a back end needs to step a staggered grid.
  *
  * The state holds, in order: u, the x fluxes and the y fluxes, each row by row; the absorbers' convolution
- * terms; the incident lines; and the further unknowns of irregular cells. Each of the first three parts obeys
+ * terms; the incident lines; the further unknowns of irregular cells; and the polarization.
+ * Each of the first three parts obeys
  * x ← x − loss · x − gain · (difference / spacing), and the sparse stages add whatever that rule cannot.
  */
 export interface StaggeredData {
@@ -45,6 +47,7 @@ export interface StaggeredData {
   loss: Float64Array | undefined;
   absorbers: [Absorber, Absorber];
   incidentLines: IncidentLine[];
+  polarization: Polarization;
   stages: {
     /** After the regular flux update. */
     flux: RowStage;

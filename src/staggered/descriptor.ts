@@ -1,5 +1,4 @@
 /** The parts of a method's descriptor that all methods on the staggered grid share. */
-import { materialNamed, namesInUse } from "../materials/fill";
 import { dimensionOf } from "../scenario/domain";
 import type { Scenario } from "../scenario/schema";
 import type { MethodDescriptor } from "../solver/contract";
@@ -9,8 +8,7 @@ function obstacle(scenario: Scenario): string | undefined {
   if (scenario.physics === "heat") return "It solves waves, not heat flow.";
   const dimension = dimensionOf(scenario.domain);
   if (dimension > 2) return "It solves 1D and 2D scenes, and this one is 3D.";
-  const dispersive = namesInUse(scenario).find((name) => materialNamed(scenario, name).poles?.length);
-  return dispersive && `It has no dispersive materials, and "${dispersive}" has poles.`;
+  return undefined;
 }
 
 export const staggeredDescriptor: Pick<MethodDescriptor, "options" | "obstacle" | "stableStep"> = {

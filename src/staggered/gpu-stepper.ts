@@ -8,6 +8,7 @@ import { type GpuContext, type GpuStepper, type Program, SURVEY_PARTS } from "..
 import { createRowKernel } from "../solver/rows";
 import { PROFILE_STRIDE } from "./absorber";
 import type { StaggeredData } from "./data";
+import { createGpuPolarization } from "./gpu-polarization";
 
 /** As declared in `step.wgsl`. */
 const WORKGROUP = [32, 4];
@@ -36,10 +37,14 @@ export function createGpuStepper(program: Program<StaggeredData>, context: GpuCo
       signals,
       signalCount: program.signals.length,
     });
+  const poles = createGpuPolarization(resources, data.polarization, state);
+  const { onScalar } = data.polarization;
   const passes = [
+    ...(onScalar ? [] : [poles.polarize]),
     regular("advanceFlux"),
     rows("flux"),
     rows("gather"),
+    ...(onScalar ? [poles.polarize] : []),
     regular("advanceScalar"),
     rows("scalar"),
   ];
@@ -49,10 +54,11 @@ export function createGpuStepper(program: Program<StaggeredData>, context: GpuCo
     data.energyTerms.flatMap(([a, b, weight]) => [{ u32: a }, { u32: b }, { f32: weight }]),
   );
   const survey = createKernel(resources.device, {
-    code: gridCode + surveyCode,
+    code: gridCode + poles.code + surveyCode,
     entryPoint: "survey",
     constants,
     bindings: [
+      ...poles.bindings,
       grid,
       { read: state },
       gain,

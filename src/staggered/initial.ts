@@ -10,6 +10,7 @@ import type { StaggeredData } from "./data";
 import { toScene } from "./grid";
 import type { Medium } from "./medium";
 import { type Patch, patchCell } from "./patch";
+import { depolarize } from "./polarization";
 
 /** The state for the scenario's initial fields: u at time 0, and the flux half a step earlier. */
 export function initialState(
@@ -45,6 +46,7 @@ export function initialState(
   // Starting the flux at time 0 would cost an order of accuracy, so it goes back by half of its first change.
   const stepper = new StaggeredCpuStepper(program);
   stepper.takeOver(given);
+  depolarize(program.data.polarization, stepper.state);
   const start = stepper.state.slice();
   stepper.advanceFlux(new Float64Array(program.signals.length), 0);
   return start.map((value, i) => (program.data.gain[i] === 0 ? 0 : value - (stepper.state[i] - value) / 2));

@@ -3,8 +3,10 @@
  *
  *   mass · ∂u/∂t + damping · u = −div F        ∂F/∂t + rate · F = −K grad u
  *
+ * In a dispersive material the mass, or 1/K, also depends on frequency, by the poles listed here.
  * K is symmetric and never negative, so the network conserves an energy whatever is drawn.
  */
+import type { Poles } from "../scenario/poles";
 import { AXES, isPeriodic, spacingsOf, stableStep } from "./grid";
 import { cellPosition, type Patch } from "./patch";
 
@@ -33,6 +35,8 @@ export interface Network {
   /** For cells and then splinters. A node with no mass is dead. */
   mass: Float64Array;
   damping: Float64Array;
+  /** For dispersive cells, the poles that add to the mass. */
+  poles: Map<number, Poles>;
   /** The region that fills each cell, or `MIXED`. */
   filling: Int32Array;
   /** For each axis, the geometric factor in each face's stiffness: 1 in the open, 0 where closed. */
@@ -41,9 +45,11 @@ export interface Network {
   links: Link[];
 }
 
-/** The part of a face's flux that decays at one rate. `cross` couples it to the faces nearby. */
+/** The part of a face's flux that responds as one material. `cross` couples it to the faces nearby. */
 export interface Branch {
   rate: number;
+  /** The stiffness is divided by 1 plus these. */
+  poles: Poles;
   stiffness: number;
   cross: [axis: number, face: number, stiffness: number][];
 }
@@ -53,6 +59,8 @@ export interface Faces {
   /** The diagonal of K before the opening is applied: 1/b in a uniform medium. */
   compliance: Float64Array;
   rate: Float64Array;
+  /** For dispersive faces, the poles that add to 1 / compliance. */
+  poles: Map<number, Poles>;
   /** Faces that one number and one rate cannot describe, with the opening already applied. */
   irregular: Map<number, Branch[]>;
 }
@@ -66,6 +74,7 @@ export function emptyNetwork({ width, height }: Patch): Network {
   return {
     mass: new Float64Array(cells),
     damping: new Float64Array(cells),
+    poles: new Map(),
     filling: new Int32Array(cells).fill(MIXED),
     openings: [new Float64Array(cells).fill(1), new Float64Array(cells).fill(1)],
     splinters: [],
@@ -75,7 +84,12 @@ export function emptyNetwork({ width, height }: Patch): Network {
 
 export function emptyFaces({ width, height }: Patch): Faces {
   const cells = width * height;
-  return { compliance: new Float64Array(cells), rate: new Float64Array(cells), irregular: new Map() };
+  return {
+    compliance: new Float64Array(cells),
+    rate: new Float64Array(cells),
+    poles: new Map(),
+    irregular: new Map(),
+  };
 }
 
 /** Call once the medium is built, when every material has been sampled. */

@@ -2,9 +2,11 @@
 import { tileLayers } from "../geometry/layers";
 import { outlineOf } from "../geometry/outline";
 import { mapRings, type Point, type Ring } from "../geometry/rings";
+import { bandSamples } from "../materials/dispersion";
 import { type Fill, fillsOf } from "../materials/fill";
 import { clamp, TAU, wrap } from "../numerics/scalar";
 import { metalPinsScalar } from "../scenario/fields";
+import { NO_POLES, type Poles } from "../scenario/poles";
 import type { Scenario } from "../scenario/schema";
 import { carrierFrequency } from "../sources/waveform";
 import { AXES, type Grid, isPeriodic, spacingsOf, toGrid, toScene } from "./grid";
@@ -15,6 +17,9 @@ export interface Coefficients {
   b: number;
   scalarLoss: number;
   fluxLoss: number;
+  /** They add to a and to b. */
+  scalarPoles: Poles;
+  fluxPoles: Poles;
 }
 
 export interface Region {
@@ -39,6 +44,8 @@ export interface Patch {
   metalPins: boolean;
   /** The middle of the sources' band, for whatever must be tuned to one frequency. */
   angularFrequency: number;
+  /** Samples of the frequencies that the scene asks about. */
+  angularBand: number[];
   regions: Region[];
   /** The region that is a perfect conductor; no rings if there is none. */
   metal: Ring[];
@@ -94,7 +101,9 @@ export function createPatch(scenario: Scenario, grid: Grid): Patch {
     extremes.a = Math.min(extremes.a, a);
     extremes.b = Math.min(extremes.b, b);
     extremes.product = Math.max(extremes.product, a * b);
-    return { a, b, scalarLoss: metalPins ? conductivity : 0, fluxLoss: metalPins ? 0 : conductivity };
+    return metalPins
+      ? { a, b, scalarLoss: conductivity, fluxLoss: 0, scalarPoles: fill.poles, fluxPoles: NO_POLES }
+      : { a, b, scalarLoss: 0, fluxLoss: conductivity, scalarPoles: NO_POLES, fluxPoles: fill.poles };
   };
 
   const regions = layers.map(({ fill, rings }): Region => {
@@ -115,6 +124,7 @@ export function createPatch(scenario: Scenario, grid: Grid): Patch {
     strides: [1, width],
     metalPins,
     angularFrequency,
+    angularBand: bandSamples(scenario).map((frequency) => TAU * frequency),
     regions,
     metal,
     extremes,

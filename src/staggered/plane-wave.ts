@@ -58,7 +58,7 @@ const boxPortals = (patch: Patch, medium: Medium): Portal[] =>
 function clearMedium(patch: Patch, region: number): WaveMedium | undefined {
   if (region === MIXED || patch.regions[region].fill.isGraded) return undefined;
   const { a, b, scalarLoss, fluxLoss } = patch.regions[region].at(0, 0);
-  return scalarLoss + fluxLoss === 0 ? { a, b } : undefined;
+  return scalarLoss + fluxLoss === 0 && patch.regions[region].fill.poles.length === 0 ? { a, b } : undefined;
 }
 
 const isOpenAllRound = (grid: Grid): boolean =>
@@ -86,8 +86,8 @@ export function addPlaneWave(
   if (!ambient) {
     throw InputError.at(
       path,
-      "A plane wave must enter through an open side, in a uniform material without conductivity. " +
-        'Change its angle, clear that side, or use the kind "line" or "beam".',
+      "A plane wave must enter through an open side, in a uniform material without conductivity or poles. " +
+        'Give that material a constant ε, change the angle, clear that side, or use the kind "line" or "beam".',
     );
   }
 

@@ -1,14 +1,17 @@
 /** Builds a solver on the staggered grid from a rule for turning shapes into a medium. */
+import { highestIndexOf, longestStepFor } from "../materials/dispersion";
 import { scale } from "../numerics/complex";
 import { TAU } from "../numerics/scalar";
 import { extentsOf } from "../scenario/domain";
 import { frequenciesOf } from "../scenario/monitors";
+import { susceptibility } from "../scenario/poles";
 import type { Scenario, Source } from "../scenario/schema";
 import type { Discretisation, Program, Raster, Settings, Solver } from "../solver/contract";
 import { largestDrive } from "../solver/rows";
-import { currentsOf } from "../sources/currents";
+import { currentsOf, type WaveMedium } from "../sources/currents";
 import { usefulBand } from "../sources/waveform";
 import { createAbsorber } from "./absorber";
+import { createPoleDamper } from "./absorber-damping";
 import { Assembly } from "./assembly";
 import { writeIrregularFaces, writeRegular, writeThinWalls } from "./coefficients";
 import { StaggeredCpuStepper } from "./cpu-stepper";
@@ -19,7 +22,7 @@ import { createGrid, type Grid, latticeOf, spacingsOf, stableStep, toGrid, toSce
 import { incidentScalar, leadTime } from "./incident-line";
 import { initialState } from "./initial";
 import { type Medium, stableStepOf } from "./medium";
-import { createPatch, type Patch } from "./patch";
+import { type Coefficients, createPatch, type Patch } from "./patch";
 import { addPlaneWave, surroundingMedium } from "./plane-wave";
 import { Sampler } from "./sampler";
 
@@ -42,9 +45,12 @@ function discretise(scenario: Scenario, settings: Settings, rule: MediumRule): D
   const patch = createPatch(scenario, grid);
   const medium = rule(patch, settings.options.courant);
   const stableDt = stableStepOf(patch);
-  const assembly = new Assembly(grid, settings.options.courant * stableDt);
+  const { courant } = settings.options;
+  // A step over the limit is the user's experiment, so it is left as it is.
+  const dt = courant > 1 ? courant * stableDt : courant * Math.min(stableDt, longestStepFor(scenario));
   const lowestIndex = stableDt / stableStep(spacingsOf(grid), 1);
-  const highestIndex = Math.max(lowestIndex, Math.sqrt(patch.extremes.product));
+  const highestIndex = Math.max(lowestIndex, Math.sqrt(patch.extremes.product), highestIndexOf(scenario));
+  const assembly = new Assembly(grid, dt, createPoleDamper(patch, medium, 1 / lowestIndex));
   writeRegular(assembly, patch, medium);
 
   const tuning = { speed: 1 / lowestIndex, lowestAngularFrequency: TAU * lowestFrequency(scenario) };
@@ -67,6 +73,7 @@ function discretise(scenario: Scenario, settings: Settings, rule: MediumRule): D
     scalar: assembly.scalar.build(),
     seed: assembly.seed.build(),
   };
+  const polarization = assembly.polarization.build(patch.metalPins, (count) => assembly.allocate(count));
   const rasterStride = Math.ceil(Math.max(grid[0].count, grid[1].count) / WIDEST_RASTER);
   const program: Program<StaggeredData> = {
     data: {
@@ -77,6 +84,7 @@ function discretise(scenario: Scenario, settings: Settings, rule: MediumRule): D
       loss: assembly.loss.some((loss) => loss > 0) ? assembly.loss : undefined,
       absorbers,
       incidentLines,
+      polarization,
       stages,
       energyTerms: assembly.energyTerms,
       rasterStride,
@@ -121,6 +129,14 @@ function lowestFrequency({ sources, monitors, domain }: Scenario): number {
   return Number.isFinite(lowest) ? lowest : 0.25 / Math.max(...extentsOf(domain));
 }
 
+/** The medium that a source sees at its own frequency. In a metal, where no wave travels, any will do. */
+function waveMediumOf(material: Coefficients | undefined, omega: number): WaveMedium {
+  if (!material) return { a: 1, b: 1 };
+  const a = material.a + susceptibility(material.scalarPoles, omega).re;
+  const b = material.b + susceptibility(material.fluxPoles, omega).re;
+  return a > 0 && b > 0 ? { a, b } : material;
+}
+
 function addCurrents(
   assembly: Assembly,
   sampler: Sampler,
@@ -133,7 +149,7 @@ function addCurrents(
   const currents = currentsOf(source, {
     domain,
     spacing: Math.min(...spacingsOf(assembly.grid)) / 2,
-    mediumAt: (point) => sampler.coefficientsAt(point) ?? { a: 1, b: 1 },
+    mediumAt: (point) => waveMediumOf(sampler.coefficientsAt(point), TAU * source.waveform.frequency),
   });
   let radiates = false;
   for (const { at, component, strength } of currents) {

@@ -150,3 +150,61 @@ export function absorbAcrossY(site: usize, lines: usize, count: usize, profiles:
     }
   }
 }
+
+// As in polarization.ts.
+const POLARIZED_RUN_BYTES = 24;
+const FACTOR_BYTES = 32;
+const TERM_BYTES = 40;
+
+// Two values, or the last one of a run with an odd count.
+@inline function loadLanes(address: usize, both: bool): v128 {
+  return both ? v128.load(address) : v128.load64_zero(address);
+}
+
+@inline function storeLanes(address: usize, values: v128, both: bool): void {
+  if (both) v128.store(address, values);
+  else v128.store64_lane(address, values, 0);
+}
+
+// Advances the poles from `term` up to `lastTerm` for the unknowns at `field`. `stride` leads from V to Y.
+@inline function polarizeLanes(field: usize, memory: usize, stride: usize, term: usize, lastTerm: usize, drain: v128, weight: v128, both: bool): void {
+  const x = loadLanes(field, both);
+  const halfX = f64x2.mul(f64x2.splat(0.5), x);
+  let known = f64x2.splat(0);
+  for (; term < lastTerm; term += TERM_BYTES, memory += 2 * stride) {
+    const d = v128.load64_splat(term);
+    const share = f64x2.mul(d, x);
+    const V = f64x2.add(loadLanes(memory, both), share);
+    let force = f64x2.sub(halfX, f64x2.mul(v128.load64_splat(term + 16), V));
+    let change: v128;
+    if (get(term + 8) == 0) {
+      // A pole with no restoring force has no use for Y.
+      change = f64x2.mul(d, force);
+    } else {
+      const Y = f64x2.add(loadLanes(memory + stride, both), share);
+      force = f64x2.sub(force, f64x2.mul(v128.load64_splat(term + 8), f64x2.add(Y, V)));
+      change = f64x2.mul(d, force);
+      storeLanes(memory + stride, f64x2.add(Y, f64x2.mul(f64x2.splat(2), f64x2.add(V, change))), both);
+    }
+    const mean = f64x2.add(V, change);
+    storeLanes(memory, f64x2.add(mean, change), both);
+    known = f64x2.add(known, f64x2.add(f64x2.mul(v128.load64_splat(term + 24), mean), f64x2.mul(v128.load64_splat(term + 32), change)));
+  }
+  storeLanes(field, f64x2.sub(x, f64x2.add(f64x2.mul(drain, x), f64x2.mul(weight, known))), both);
+}
+
+// The twin of shaders/staggered/polarize.wgsl.
+export function polarize(runs: usize, end: usize, factors: usize, terms: usize): void {
+  for (let run = runs; run < end; run += POLARIZED_RUN_BYTES, factors += FACTOR_BYTES) {
+    let field = state + runField(run, 0);
+    const stride = runField(run, 1);
+    const last = field + stride - 8;
+    let memory = state + runField(run, 2);
+    const term = terms + TERM_BYTES * load<i32>(run + 12);
+    const lastTerm = term + TERM_BYTES * load<i32>(run + 16);
+    const drain = v128.load64_splat(factors);
+    const weight = f64x2.splat(2 * get(factors + 8));
+    for (; field < last; field += 16, memory += 16) polarizeLanes(field, memory, stride, term, lastTerm, drain, weight, true);
+    if (field == last) polarizeLanes(field, memory, stride, term, lastTerm, drain, weight, false);
+  }
+}

@@ -1,6 +1,7 @@
 /** The energy that the scheme conserves, and the largest magnitude. Its twin is `shaders/staggered/survey.wgsl`. */
 import type { Program, Survey } from "../solver/contract";
 import type { StaggeredData } from "./data";
+import { polarizationEnergy } from "./polarization";
 
 export function surveyState({ data, cells, dt }: Program<StaggeredData>, state: Float64Array): Survey {
   const { grid, gain, loss, energyTerms } = data;
@@ -32,7 +33,7 @@ export function surveyState({ data, cells, dt }: Program<StaggeredData>, state: 
     }
   }
 
-  let energy = (dt * total) / 2;
+  let energy = (dt * total) / 2 + polarizationEnergy(data.polarization, state);
   for (const [a, b, weight] of energyTerms) energy += weight * state[a] * state[b];
   return { energy: energy * x.spacing * y.spacing, peak };
 }

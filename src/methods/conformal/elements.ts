@@ -7,6 +7,7 @@ import { MIXED } from "../../staggered/medium";
 import { cellPosition, type Coefficients, type Patch } from "../../staggered/patch";
 import { EDGE_AXES, EDGES, type Response, uniformResponse } from "./element";
 import { laminateResponses } from "./laminate";
+import { isPlasmonic, plasmonicResponses } from "./plasmonic";
 import { type EdgeSplit, slantedResponses } from "./slanted";
 
 interface Mixture {
@@ -104,13 +105,20 @@ export class Elements {
       ...materialOf(region),
       share: fraction / total,
     }));
-    if (layers.every(({ b, fluxLoss }) => b === layers[0].b && fluxLoss === layers[0].fluxLoss)) {
-      return [uniformResponse(layers[0])];
+    const [first] = layers;
+    if (
+      layers.every(
+        ({ b, fluxLoss, fluxPoles }) =>
+          b === first.b && fluxLoss === first.fluxLoss && fluxPoles === first.fluxPoles,
+      )
+    ) {
+      return [uniformResponse(first)];
     }
     const slanted = this.slantedInterface(element, mixture);
-    return slanted
-      ? slantedResponses(layers, slanted.normal, slanted.edges, this.patch.angularFrequency)
-      : laminateResponses(layers, mixture.normals);
+    if (!slanted) return laminateResponses(layers, mixture.normals);
+    return isPlasmonic(layers, this.patch.angularBand)
+      ? plasmonicResponses(layers, slanted.normal, slanted.edges)
+      : slantedResponses(layers, slanted.normal, slanted.edges, this.patch.angularFrequency);
   }
 
   /** The interface as the chord between its crossings, if it is a single, nearly straight, slanted one. */

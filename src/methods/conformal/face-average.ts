@@ -1,4 +1,5 @@
 /** Sums the elements' blocks into the stiffness of each face. */
+import { blendPoles, type Poles, scalePoles } from "../../scenario/poles";
 import { AXES } from "../../staggered/grid";
 import { type Branch, emptyFaces, type Faces, MIXED } from "../../staggered/medium";
 import type { Patch } from "../../staggered/patch";
@@ -21,12 +22,13 @@ export function averageFaces(patch: Patch, openings: readonly Float64Array[]): F
     for (let face = 0; face + along < ceiling.length; face++) {
       const region = elements.filling[face];
       if (region !== MIXED && region === elements.filling[face + along]) {
-        const { b, fluxLoss } = regions[region].at(
+        const { b, fluxLoss, fluxPoles } = regions[region].at(
           (face % width) + axis / 2,
           Math.floor(face / width) + (1 - axis) / 2,
         );
         ceiling[face] = faces.compliance[face] = 1 / b;
         faces.rate[face] = fluxLoss / b;
+        if (fluxPoles.length > 0) faces.poles.set(face, fluxPoles);
       } else if (!elements.isMetal(face) || !elements.isMetal(face + along)) {
         ceiling[face] = blendFace(elements, openings, axis, [face, face + along], faces);
       }
@@ -47,7 +49,8 @@ function blendFace(
   const [face] = pair;
   const opening = openings[axis][face];
   const live = pair.filter((element) => !elements.isMetal(element));
-  const byRate = new Map<number, Branch>();
+  const byMaterial = new Map<number | string, Branch>();
+  const weightedPoles: [number, Poles][] = [];
   let ceiling = 0;
 
   for (const element of live) {
@@ -55,12 +58,14 @@ function blendFace(
     const own = 2 * axis + (element === face ? 1 : 0);
     const neighbours = elements.facesOf(element);
     const rowSums = [0, 0, 0, 0];
-    for (const { matrix, rate } of elements.responsesOf(element)) {
+    for (const { matrix, rate, poles } of elements.responsesOf(element)) {
       // Beside an element of solid metal, the other one speaks for the whole face.
       const compliance = (2 * matrix[own][own]) / live.length;
       if (compliance <= 0) continue;
-      const branch = byRate.get(rate) ?? { rate, stiffness: 0, cross: [] };
-      byRate.set(rate, branch);
+      const key = poles.length > 0 ? JSON.stringify([rate, poles]) : rate;
+      const branch = byMaterial.get(key) ?? { rate, poles, stiffness: 0, cross: [] };
+      byMaterial.set(key, branch);
+      if (poles.length > 0) weightedPoles.push([compliance, poles]);
       branch.stiffness += opening * compliance;
       faces.compliance[face] += compliance;
       faces.rate[face] += compliance * rate;
@@ -76,7 +81,9 @@ function blendFace(
   }
 
   faces.rate[face] /= faces.compliance[face];
-  const branches = [...byRate.values()];
+  if (weightedPoles.length > 0)
+    faces.poles.set(face, scalePoles(blendPoles(weightedPoles), faces.compliance[face] ** -2));
+  const branches = [...byMaterial.values()];
   if (opening > 0 && (branches.length > 1 || branches[0].cross.length > 0))
     faces.irregular.set(face, branches);
   return ceiling;

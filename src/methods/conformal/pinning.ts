@@ -5,6 +5,7 @@
  * Poisson equation on irregular domains").
  */
 import { scanLines } from "../../geometry/raster";
+import { scalePoles } from "../../scenario/poles";
 import { AXES } from "../../staggered/grid";
 import { GROUND, type Network } from "../../staggered/medium";
 import type { Patch } from "../../staggered/patch";
@@ -19,6 +20,7 @@ export function pinToMetal(patch: Patch, network: Network, openArea: Float64Arra
     mass[cell] /= openArea[cell];
     damping[cell] /= openArea[cell];
   }
+  for (const [cell, poles] of network.poles) network.poles.set(cell, scalePoles(poles, 1 / openArea[cell]));
   if (patch.metal.length === 0) return;
 
   const gaps = AXES.map((axis) => findGaps(patch, axis, mass));

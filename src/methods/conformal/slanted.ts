@@ -14,14 +14,26 @@
  * profile ψ that the q solution has along that edge.
  */
 import type { Point } from "../../geometry/rings";
+import { abs } from "../../numerics/complex";
 import { sum } from "../../numerics/scalar";
-import { EDGE_AXES, EDGES, type FluxMaterial, inSeries, type Response, responseOf } from "./element";
+import {
+  EDGE_AXES,
+  EDGES,
+  type FluxMaterial,
+  inSeries,
+  inertiaAt,
+  type Response,
+  responseOf,
+} from "./element";
 
 /** An edge holds material `first` (0 or 1) for this fraction of its length, and the other for the rest. */
 export interface EdgeSplit {
   first: number;
   length: number;
 }
+
+export const shareOfEdge = ({ first, length }: EdgeSplit, material: number): number =>
+  first === material ? length : 1 - length;
 
 /** The low and high node of each edge. Nodes are numbered 00, 10, 01, 11. */
 const EDGE_NODES = [
@@ -38,8 +50,8 @@ const CIRCULATION = [1, -1, -1, 1];
 const dot = (a: readonly number[], b: readonly number[]): number => sum(a.map((value, i) => value * b[i]));
 
 /**
- * `angularFrequency` matters only if a material conducts. The weights cannot vary with frequency,
- * so they are made for the size of b + iσ/ω there. Each part still responds passively at every frequency.
+ * `angularFrequency` matters only if a material conducts or has poles. The weights cannot vary with frequency,
+ * so they are made for the size of its complex b there. Each part still responds passively at every frequency.
  */
 export function slantedResponses(
   materials: readonly FluxMaterial[],
@@ -47,10 +59,9 @@ export function slantedResponses(
   edges: readonly EdgeSplit[],
   angularFrequency: number,
 ): Response[] {
-  const b = materials.map((material) => Math.hypot(material.b, material.fluxLoss / angularFrequency));
+  const b = materials.map((material) => abs(inertiaAt(material, angularFrequency)));
   const tangent: Point = [-normal[1], normal[0]];
-  const shareOf = (e: number, material: number): number =>
-    edges[e].first === material ? edges[e].length : 1 - edges[e].length;
+  const shareOf = (e: number, material: number): number => shareOfEdge(edges[e], material);
   const meanB = EDGES.map((e) => shareOf(e, 0) * b[0] + shareOf(e, 1) * b[1]);
   const slopesG = EDGES.map((e) => tangent[EDGE_AXES[e]]);
   const slopesQ = EDGES.map((e) => normal[EDGE_AXES[e]] * meanB[e]);

@@ -42,9 +42,10 @@ function staircase(patch: Patch): Medium {
       );
     }
     if (region !== METAL) {
-      const { a, scalarLoss } = patch.regions[region].at(i + 0.5, j + 0.5);
+      const { a, scalarLoss, scalarPoles } = patch.regions[region].at(i + 0.5, j + 0.5);
       medium.mass[cell] = a;
       medium.damping[cell] = scalarLoss;
+      if (scalarPoles.length > 0) medium.poles.set(cell, scalarPoles);
     }
 
     for (const axis of AXES) {
@@ -55,9 +56,10 @@ function staircase(patch: Patch): Medium {
         medium.openings[axis][cell] = 0;
         continue;
       }
-      const { b, fluxLoss } = patch.regions[onFace].at(i + axis / 2, j + (1 - axis) / 2);
+      const { b, fluxLoss, fluxPoles } = patch.regions[onFace].at(i + axis / 2, j + (1 - axis) / 2);
       medium.faces[axis].compliance[cell] = 1 / b;
       medium.faces[axis].rate[cell] = fluxLoss / b;
+      if (fluxPoles.length > 0) medium.faces[axis].poles.set(cell, fluxPoles);
     }
   }
   closeSides(patch, medium);
