@@ -79,6 +79,7 @@ interface Run<Outcome> {
   cells: number;
   steps: number;
   dt: number;
+  seconds: number;
   warnings: string[];
 }
 
@@ -115,12 +116,10 @@ async function study<Outcome>(
 
   for (const [i, resolution] of resolutions.entries()) {
     const duration = previous ? previous.steps * previous.dt : Infinity;
-    const started = performance.now();
     const run = await gauge.run({ ...scenario, solver: { ...scenario.solver, resolution } }, (time) =>
       options.onProgress?.((sum(work.slice(0, i)) + work[i] * Math.min(time / duration, 1)) / sum(work)),
     );
-    const { cells, steps } = run;
-    const seconds = (performance.now() - started) / 1e3;
+    const { cells, steps, seconds } = run;
     levels.push({ resolution, cells, steps, updates: cells * steps, seconds, error: null });
     warnings.push(...run.warnings.map((warning) => `At resolution ${roundTo(resolution, 4)}: ${warning}`));
     if (isExact) errors.push(gauge.error(run.outcome));
@@ -209,7 +208,14 @@ async function fieldGauge(scenario: Scenario, { capacity }: StudyOptions): Promi
       const pane = await Pane.create(refined, capacity);
       const { raster, cells, dt, warnings } = pane.facts;
       const { values, exact, steps } = await pane.at(time, onTime);
-      return { outcome: { raster, values, exact }, cells, steps: Math.ceil(steps - 1e-6), dt, warnings };
+      return {
+        outcome: { raster, values, exact },
+        cells,
+        steps: Math.ceil(steps - 1e-6),
+        dt,
+        seconds: pane.seconds,
+        warnings,
+      };
     },
     error({ raster, values, exact }, finer) {
       const reference = finer ? resample(finer, raster) : exact;
@@ -234,7 +240,7 @@ function monitorGauge(scenario: Scenario, { gpu }: StudyOptions): Gauge<Results>
     reference: known.length > 0 ? "exact" : "refinement",
     async run(refined, onProgress) {
       const result = await runScenario({ ...refined, monitors }, { gpu, onProgress });
-      return { ...result, outcome: result.monitors };
+      return { ...result, seconds: result.seconds.total, outcome: result.monitors };
     },
     error: (results, finer = exact) =>
       Math.max(...monitors.map((monitor) => monitorError(monitor, results, finer))),

@@ -111,3 +111,10 @@ function outOfRange(input: unknown, relation: string, limit: number | bigint): s
   if (typeof input === "string") return `Must have ${relation} ${limit} characters, not ${input.length}.`;
   return `Must be ${relation} ${limit}, not ${show(input)}.`;
 }
+
+/** Checks any other document against its schema, with the same messages. */
+export function parseWith<Output>(schema: z.ZodMiniType<Output>, data: unknown): Output {
+  const parsed = schema.safeParse(data, { reportInput: true, error: explain });
+  if (parsed.success) return parsed.data;
+  throw InputError.from(parsed.error.issues.flatMap((issue) => toProblems(issue, [])));
+}

@@ -8,7 +8,9 @@ z.config({ jitless: true });
 export const FORMAT_VERSION = 1;
 
 /** An object that refuses unknown keys, so that a misspelt one is never ignored. */
-function record<Shape extends z.core.$ZodLooseShape>(shape: Shape): z.ZodMiniObject<Shape, z.core.$strict> {
+export function record<Shape extends z.core.$ZodLooseShape>(
+  shape: Shape,
+): z.ZodMiniObject<Shape, z.core.$strict> {
   return z.strictObject(shape, {
     error: (issue) =>
       issue.code === "unrecognized_keys"

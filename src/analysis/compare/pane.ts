@@ -20,6 +20,8 @@ export interface PaneFacts {
   exact: ExactFacts | undefined;
 }
 
+export const isUnstable = (facts: PaneFacts | undefined): boolean => !!facts && facts.dt > facts.stableDt;
+
 export interface Snapshot {
   time: number;
   /** The steps that this time is, which need not be whole. */
@@ -31,7 +33,10 @@ export interface Snapshot {
 
 export class Pane {
   static async create(scenario: Scenario, capacity?: number): Promise<Pane> {
+    const started = performance.now();
     const plan = await prepare({ ...scenario, monitors: [] }, capacity);
+    const run = await FieldRun.create(plan);
+    const seconds = (performance.now() - started) / 1e3;
     const { dt, stableDt, cells, raster, planeLead } = plan.program;
     // Unless the method says when a plane pulse arrives, the exact pulse cannot be placed.
     const isUntimed = scenario.sources.some(
@@ -54,13 +59,15 @@ export class Pane {
         isSteady: solution.isSteady,
       },
     };
-    return new Pane(facts, await FieldRun.create(plan), solution?.on(raster));
+    return new Pane(facts, run, solution?.on(raster), seconds);
   }
 
   private constructor(
     readonly facts: PaneFacts,
     private run: FieldRun,
     private readonly exact: ExactField | undefined,
+    /** Spent in the solver so far. The exact solution is not counted. */
+    public seconds: number,
   ) {}
 
   async rewind(): Promise<void> {
@@ -70,7 +77,9 @@ export class Pane {
   /** Times must not decrease until the pane is rewound. */
   async at(time: number, onProgress?: (time: number) => void): Promise<Snapshot> {
     const { validFrom = 0, validUntil = 0 } = this.facts.exact ?? {};
+    const started = performance.now();
     const values = await this.run.at(time, onProgress);
+    this.seconds += (performance.now() - started) / 1e3;
     const exact = time >= validFrom && time <= validUntil ? this.exact?.(time) : undefined;
     return { time, steps: this.run.stepsTo(time), values, exact };
   }

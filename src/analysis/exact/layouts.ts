@@ -41,6 +41,8 @@ function layersOf(scenario: Scenario, names: (string | undefined)[], edges: numb
 
 /** Where an object begins and ends along an axis, if it fills the domain across it. */
 function slabExtent(object: SceneObject, { domain }: Scenario, axis: number): number[] | undefined {
+  if (object.shape === "circle" && dimensionOf(domain) === 1)
+    return [-1, 1].map((side) => object.center[0] + side * object.radius);
   if (object.shape !== "rectangle" || object.angle % 90 !== 0) return undefined;
   const size = object.angle % 180 === 0 ? object.size : object.size.toReversed();
   const ends = (along: number): number[] =>

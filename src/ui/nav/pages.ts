@@ -1,6 +1,6 @@
 /** The page's views, and which one the address names. */
-import { type LucideIcon, Waves } from "lucide-react";
-import { type ComponentType } from "react";
+import { BookOpen, ChartSpline, Columns2, type LucideIcon, Waves } from "lucide-react";
+import { type ComponentType, lazy } from "react";
 import { create } from "zustand";
 
 export interface Page {
@@ -13,7 +13,17 @@ export interface Page {
 
 export const LAB = "lab";
 
-export const PAGES: Page[] = [{ id: LAB, label: "Lab", icon: Waves }];
+export const PAGES: Page[] = [
+  { id: LAB, label: "Lab", icon: Waves },
+  { id: "compare", label: "Compare", icon: Columns2, View: lazy(() => import("../compare/Compare")) },
+  {
+    id: "dispersion",
+    label: "Dispersion",
+    icon: ChartSpline,
+    View: lazy(() => import("../dispersion/Dispersion")),
+  },
+  { id: "methods", label: "Methods", icon: BookOpen, View: lazy(() => import("../methods/Methods")) },
+];
 
 type Query = Record<string, string | undefined>;
 

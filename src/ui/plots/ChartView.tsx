@@ -4,7 +4,7 @@ import { type ReactNode, useId } from "react";
 import { roundTo, toRadians } from "../../numerics/scalar";
 import type { Size } from "../../render/camera";
 import type { Theme } from "../../render/colour-maps";
-import { type Axis, type Chart, type Series, thin } from "./chart";
+import { type Axis, type Chart, type Mark, type Series, thin } from "./chart";
 
 /** Series take Okabe and Ito's colours, which stay distinct under colour blindness. */
 export const CHART_INKS = {
@@ -28,6 +28,15 @@ type Place = (x: number, y: number) => [number, number];
 const MARGIN = { left: 54, right: 14, bottom: 36 };
 const LEGEND_ROW = 16;
 const FEW_POINTS = 12;
+const TOP_GAP = 10;
+
+/** Where the data lies in a chart that has no legend. */
+export const plotArea = ({ width, height }: Size): Size & { left: number; top: number } => ({
+  left: MARGIN.left,
+  top: TOP_GAP,
+  width: width - MARGIN.left - MARGIN.right,
+  height: height - TOP_GAP - MARGIN.bottom,
+});
 
 interface Props extends Size {
   chart: Chart;
@@ -43,7 +52,7 @@ interface PlotProps extends Size {
 export function ChartView({ chart, theme, width, height }: Props): ReactNode {
   const inks = CHART_INKS[theme];
   const keys = layOutLegend(chart.series, width);
-  const plot = { chart, inks, width, height, top: LEGEND_ROW * ((keys.at(-1)?.row ?? -1) + 1) + 10 };
+  const plot = { chart, inks, width, height, top: LEGEND_ROW * ((keys.at(-1)?.row ?? -1) + 1) + TOP_GAP };
   return (
     <svg
       xmlns="http://www.w3.org/2000/svg"
@@ -110,11 +119,13 @@ function scaleFor({ isLog, range }: Axis, values: (readonly (number | null)[])[]
 
 function ticksOf(scale: Scale, { isLog }: Axis, count: number): number[] {
   const ticks = scale.ticks(count);
+  if (!isLog || ticks.length <= count) return ticks;
   const leading = (digits: number[]): number[] =>
     ticks.filter((tick) => digits.includes(Number(tick.toExponential()[0])));
-  return !isLog || ticks.length <= count
-    ? ticks
-    : leading(leading([1, 2, 5]).length <= count + 2 ? [1, 2, 5] : [1]);
+  if (leading([1, 2, 5]).length <= count + 2)
+    return leading([1, 2, 5]).length >= 3 ? leading([1, 2, 5]) : ticks;
+  const stride = Math.ceil(leading([1]).length / (count + 2));
+  return leading([1]).filter((tick) => Math.round(Math.log10(tick)) % stride === 0);
 }
 
 export function formatTick(value: number): string {
@@ -137,6 +148,7 @@ function CartesianPlot({ chart, inks, width, height, top }: PlotProps): ReactNod
     chart.series.map((series) => series.y),
     true,
   ).range([bottom, top]);
+  if (chart.isEqual) equalise([x, y]);
   return (
     <>
       {ticksOf(x, chart.x, (right - left) / 80).map((tick) => (
@@ -170,10 +182,43 @@ function CartesianPlot({ chart, inks, width, height, top }: PlotProps): ReactNod
         />
       </clipPath>
       <g clipPath={`url(#${clip})`}>
+        {chart.marks?.map((mark, i) => (
+          <MarkView key={i} mark={mark} x={x} top={top} bottom={bottom} inks={inks} />
+        ))}
         {chart.series.map((series, i) => (
           <Trace key={i} series={series} colour={colourOf(series, i, inks)} place={(u, v) => [x(u), y(v)]} />
         ))}
       </g>
+    </>
+  );
+}
+
+/** Widens whichever scale is the more magnified, about its middle. */
+function equalise(scales: Scale[]): void {
+  const extent = ([from, to]: number[]): number => Math.abs(to - from);
+  const perPixel = Math.max(...scales.map((scale) => extent(scale.domain()) / extent(scale.range())));
+  for (const scale of scales) {
+    const [middle, half] = [
+      (scale.domain()[0] + scale.domain()[1]) / 2,
+      (perPixel * extent(scale.range())) / 2,
+    ];
+    scale.domain([middle - half, middle + half]);
+  }
+}
+
+function MarkView(props: { mark: Mark; x: Scale; top: number; bottom: number; inks: Inks }): ReactNode {
+  const { mark, x, top, bottom, inks } = props;
+  const [left, right] = [mark.from, mark.to ?? mark.from].map((value) => x.copy().clamp(true)(value));
+  return (
+    <>
+      {mark.to === undefined ? (
+        <path d={`M${left} ${top}V${bottom}`} stroke={inks.text} strokeDasharray="2 3" />
+      ) : (
+        <path d={`M${left} ${top}H${right}V${bottom}H${left}Z`} fillOpacity={mark.isSolid ? 0.4 : 0.13} />
+      )}
+      <text x={left + 4} y={top + 12}>
+        {mark.label}
+      </text>
     </>
   );
 }
@@ -232,13 +277,19 @@ function Trace({ series, colour, place }: { series: Series; colour: string; plac
     point?.every(Number.isFinite) ? point.map((value) => value.toFixed(1)).join(" ") : "",
   );
   const line = stops.map((stop, i) => stop && (stops[i - 1] ? "L" : "M") + stop).join("");
-  const hasDots = series.style === "dots" || (!series.style && stops.length <= FEW_POINTS);
+  const isLoose = series.style === "dots" || series.style === "specks";
+  const hasDots = isLoose || (!series.style && stops.length <= FEW_POINTS);
   return (
     <g fill="none" stroke={colour} strokeLinecap="round" strokeLinejoin="round">
-      {series.style !== "dots" && (
+      {!isLoose && (
         <path d={line} strokeWidth={1.75} strokeDasharray={series.style === "dashed" ? "4 4" : undefined} />
       )}
-      {hasDots && <path d={stops.map((stop) => stop && `M${stop}h0`).join("")} strokeWidth={7} />}
+      {hasDots && (
+        <path
+          d={stops.map((stop) => stop && `M${stop}h0`).join("")}
+          strokeWidth={series.style === "specks" ? 4 : 7}
+        />
+      )}
     </g>
   );
 }

@@ -4,8 +4,8 @@ export interface Series {
   x: readonly number[];
   /** A null leaves a gap. */
   y: readonly (number | null)[];
-  /** By default a line, with dots if it has few points. */
-  style?: "line" | "dashed" | "dots";
+  /** By default a line, with dots if it has few points. Specks are small dots. */
+  style?: "line" | "dashed" | "dots" | "specks";
   /** Which of the palette's colours to take. By default, the series' own place in the list. */
   colour?: number;
 }
@@ -17,6 +17,14 @@ export interface Axis {
   range?: [number, number];
 }
 
+/** A place along x or, with `to`, a band. */
+export interface Mark {
+  from: number;
+  to?: number;
+  label?: string;
+  isSolid?: boolean;
+}
+
 export interface Chart {
   title: string;
   x: Axis;
@@ -24,6 +32,9 @@ export interface Chart {
   series: Series[];
   /** x is then an angle in degrees, and y a radius. */
   isPolar?: boolean;
+  /** Both axes have one scale, so that a circle is round. */
+  isEqual?: boolean;
+  marks?: Mark[];
 }
 
 /** Keeps the extremes of each of `buckets` stretches, so that a long trace draws quickly and loses no peak. */

@@ -1,0 +1,58 @@
+/** The page's long analyses, off the main thread. Each worker does one job, and is cancelled by being stopped. */
+import { expose, transfer } from "comlink";
+import type { Scenario } from "../scenario/schema";
+import { Pane, type PaneFacts, type Snapshot } from "./compare/pane";
+import { type Measure, refine, type Study } from "./convergence";
+import type { VerifyProgress, VerifyRow } from "./verify";
+
+/** The most values in one array: 64 MiB, since four workers may run at once. */
+const CAPACITY = 2 ** 23;
+/** The least time between reports of progress, in milliseconds. */
+const REPORT_GAP = 100;
+
+let pane: Pane | undefined;
+
+function openedPane(): Pane {
+  if (!pane) throw new Error("The pane has not been opened.");
+  return pane;
+}
+
+const api = {
+  async openPane(scenario: Scenario): Promise<PaneFacts> {
+    pane = await Pane.create(scenario, CAPACITY);
+    return pane.facts;
+  },
+  rewindPane: () => openedPane().rewind(),
+  async paneAt(time: number): Promise<Snapshot> {
+    const snapshot = await openedPane().at(time);
+    return transfer(snapshot, [snapshot.values.buffer, ...(snapshot.exact ? [snapshot.exact.buffer] : [])]);
+  },
+
+  refine(
+    scenario: Scenario,
+    options: { resolutions: number[]; measure: Measure },
+    report: (update: { share?: number; study?: Study }) => void,
+  ): Promise<Study> {
+    let reported = 0;
+    const onProgress = (share: number): void => {
+      if (performance.now() - reported < REPORT_GAP) return;
+      reported = performance.now();
+      report({ share });
+    };
+    return refine(scenario, {
+      ...options,
+      capacity: 4 * CAPACITY,
+      onProgress,
+      onLevel: (study) => report({ study }),
+    });
+  },
+
+  async verify(paper: string, report: (progress: VerifyProgress) => void): Promise<VerifyRow[]> {
+    const { verifyPapers } = await import("./verify");
+    return verifyPapers([paper], { onProgress: (progress) => report(progress) });
+  },
+};
+
+export type AnalysisApi = typeof api;
+
+expose(api);
