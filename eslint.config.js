@@ -20,6 +20,7 @@ const LAYERS = [
   "engine",
   "analysis",
   "editing",
+  "formats",
   "render",
   "ui",
   "cli",

@@ -1,5 +1,5 @@
 /** What users of other wave solvers trip over. */
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { advanceTo } from "../src/engine/run";
 import { slabSpectrum } from "../src/exact/slab";
 import { fromHalfFloat } from "../src/numerics/half-float";

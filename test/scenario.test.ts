@@ -35,11 +35,11 @@ describe("a bad scenario names the value and what would be valid", () => {
       /points: .*enclose nothing/,
     ],
     [{ materials: { odd: { epsilon: -10 } } }, /^materials.odd.epsilon: .*"pec"/],
-    [{ materials: { odd: { epsilon: "1 +" } } }, /^materials.odd.epsilon: Expected a number/],
+    [{ materials: { odd: { epsilon: "1 +" } } }, /^materials.odd.epsilon: .*Expected a number/],
     [{ materials: { odd: { epsilon: "x" } }, background: "odd" }, /^materials.odd.epsilon: Is -/],
     [{ sources: [{ ...point, at: [3, 0] }] }, /^sources\[0\].at: .*outside the domain/],
     [
-      { sources: [{ ...point, waveform: { kind: "pulse", frequency: "1" } }] },
+      { sources: [{ ...point, waveform: { kind: "pulse", frequency: "high" } }] },
       /waveform.frequency: Must be a finite number/,
     ],
     [

@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { InputError, isInputError, messageOf, suggest } from "../scenario/errors";
+import { unpackFragment } from "../scenario/link";
 import { parseScenario, readScenario } from "../scenario/parse";
 import { PRESETS } from "../scenario/presets";
 import type { Scenario } from "../scenario/schema";
@@ -61,9 +62,10 @@ export function numberOption(
   return value;
 }
 
-/** A file's scenario or, if there is no such file, a preset's. */
+/** A file's scenario or, if there is no such file, a link's or a preset's. */
 export function loadScenario(name: string): Scenario {
   if (!existsSync(name)) {
+    if (/^https?:\/\/|#/.test(name)) return parseScenario(unpackFragment(name));
     const preset = PRESETS.find(({ id }) => id === name);
     if (preset) return parseScenario(preset.scenario);
     const ids = PRESETS.map(({ id }) => id);

@@ -9,7 +9,7 @@ const COMMANDS: Record<string, { usage: string; summary: string; load(): Promise
     load: async () => (await import("./serve")).serve,
   },
   run: {
-    usage: "run FILE|PRESET [--method ID] [--resolution N] [--backend auto|cpu|gpu] [--out FILE]",
+    usage: "run FILE|LINK|PRESET [--method ID] [--resolution N] [--backend auto|cpu|gpu] [--out FILE]",
     summary: "Solve a scenario and print the result as JSON.",
     load: async () => (await import("./run")).run,
   },
@@ -18,6 +18,11 @@ const COMMANDS: Record<string, { usage: string; summary: string; load(): Promise
       "converge FILE|LINK|PRESET [--method ID] [--levels N | --resolutions A,B,…] [--measure auto|monitors|field] [--backend auto|cpu|gpu] [--json]",
     summary: "Refine the grid, and print each level's error and cost, and the fitted order.",
     load: async () => (await import("./converge")).converge,
+  },
+  link: {
+    usage: "link FILE|PRESET [--base URL]",
+    summary: "Print the scenario's share link.",
+    load: async () => (await import("./link")).link,
   },
   methods: {
     usage: "methods [FILE|PRESET] [--json]",

@@ -7,7 +7,7 @@ import { InputError } from "../scenario/errors";
 import { type Command, numberOption, parseArguments } from "./command";
 import { SITE_FOLDER } from "./folders";
 
-const DEFAULT_PORT = 5173;
+export const DEFAULT_PORT = 5173;
 const PORTS_TRIED = 20;
 
 /** Cross-origin isolation gives the page precise timers and shared memory. */

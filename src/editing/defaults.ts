@@ -3,7 +3,7 @@ import { linspace, roundTo } from "../numerics/scalar";
 import { centreOf, extentsOf } from "../scenario/domain";
 import { materialNames } from "../scenario/rules";
 import type { Monitor, Scenario, Source, Waveform } from "../scenario/schema";
-import { carrierFrequency, usefulBand } from "../sources/waveform";
+import { carrierFrequency, holdsFrequency, usefulBand } from "../sources/waveform";
 
 export const GLASS = "glass";
 
@@ -81,8 +81,13 @@ export function newMonitor(
 
 /** Spectra follow the first source when it changes, since they have no value at frequencies that it lacks. */
 export function retuneMonitors(scenario: Scenario): void {
+  const { waveform } = scenario.sources[0];
   for (const monitor of scenario.monitors) {
-    if ("frequencies" in monitor)
+    if (!("frequencies" in monitor)) continue;
+    const isHeld = monitor.frequencies.every((frequency) => holdsFrequency(waveform, frequency));
+    const isTooFew =
+      waveform.kind === "pulse" && monitor.frequencies.length === 1 && monitor.kind !== "farfield";
+    if (!isHeld || isTooFew)
       monitor.frequencies = measurableFrequencies(scenario, monitor.kind === "farfield" ? 1 : 41);
   }
 }

@@ -1,6 +1,9 @@
 /** The things in a scene that can be picked and moved. */
-import { outlineOf } from "../geometry/outline";
+import { outlineOf, place } from "../geometry/outline";
 import {
+  boundsOf,
+  type Box,
+  boxesOverlap,
   distance,
   distanceToSegment,
   type Point,
@@ -10,11 +13,11 @@ import {
   toPoint,
 } from "../geometry/rings";
 import { extentsOf } from "../scenario/domain";
-import type { Monitor, Scenario, SceneObject, Source } from "../scenario/schema";
+import type { Annotation, Monitor, Scenario, SceneObject, Source } from "../scenario/schema";
 
-export const LISTS = ["objects", "sources", "monitors"] as const;
+export const LISTS = ["objects", "sources", "monitors", "annotations"] as const;
 export type List = (typeof LISTS)[number];
-export type Item = SceneObject | Source | Monitor;
+export type Item = SceneObject | Source | Monitor | Annotation;
 
 export interface ItemRef {
   list: List;
@@ -50,13 +53,42 @@ export function anchorsOf(item: Item): number[][] {
 export function pickItem(scenario: Scenario, point: Point, reach: number): ItemRef | undefined {
   return allRefs(scenario).findLast((ref) => {
     const item = itemAt(scenario, ref);
+    if ("text" in item) {
+      // A character is about as wide as a mouse's reach.
+      const ends = [-1, 1].map((side): Point => [
+        item.at[0] + side * 0.4 * reach * item.text.length,
+        item.at[1],
+      ]);
+      return distanceToSegment([ends[0], ends[1]], point) <= 1.5 * reach;
+    }
     if ("at" in item) return distance(toPoint(item.at), point) <= 1.5 * reach;
     if ("from" in item) return distanceToSegment([toPoint(item.from), toPoint(item.to)], point) <= reach;
     if (!("shape" in item)) return false;
     const rings = drawnOutline(item, scenario);
+    // The gaps of a lattice or a grating count as part of it.
+    if (item.shape === "lattice" || item.shape === "grating") {
+      const [[x, y]] = place([point], [0, 0], -item.angle);
+      return boxesOverlap(boundsOf(rings.map((ring) => place(ring, [0, 0], -item.angle))), {
+        min: [x, y],
+        max: [x, y],
+      });
+    }
     return (
       ringsContain(rings, point) ||
       segmentsOf(rings).some((edge) => distanceToSegment(edge, point) <= reach / 2)
+    );
+  });
+}
+
+/** The items that lie wholly inside a box. */
+export function itemsWithin(scenario: Scenario, box: Box): ItemRef[] {
+  return allRefs(scenario).filter((ref) => {
+    const item = itemAt(scenario, ref);
+    const { min, max } = boundsOf(
+      "shape" in item ? drawnOutline(item, scenario) : [anchorsOf(item).map(toPoint)],
+    );
+    return [0, 1].every(
+      (axis) => box.min[axis] <= min[axis] && min[axis] <= max[axis] && max[axis] <= box.max[axis],
     );
   });
 }

@@ -31,5 +31,6 @@ export function materialLabel(name: string): string {
 export function itemLabel(item: Item): string {
   if ("shape" in item) return `${item.material === PEC ? "Metal" : capitalise(item.material)} ${item.shape}`;
   if ("waveform" in item) return SOURCE_NAMES[item.kind];
+  if (!("id" in item)) return item.kind === "label" ? `Label: ${item.text}` : "Ruler";
   return item.id === item.kind ? MONITOR_NAMES[item.kind] : `${MONITOR_NAMES[item.kind]}: ${item.id}`;
 }

@@ -1,9 +1,9 @@
 /** Turns fields into the image that the renderer draws. Its twin is `shaders/paint/paint.wgsl`. */
 import { toHalfFloat } from "../numerics/half-float";
+import { QUANTITIES } from "../scenario/schema";
 import type { CpuStepper, Program } from "../solver/contract";
 
-/** The first three are the components. The rest are averages over a cycle of the carrier. */
-export const QUANTITIES = ["scalar", "fluxX", "fluxY", "scalarIntensity", "fluxIntensity", "flow"] as const;
+export { QUANTITIES };
 export type Quantity = (typeof QUANTITIES)[number];
 
 export interface View {

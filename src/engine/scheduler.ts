@@ -115,7 +115,7 @@ export class Scheduler {
     const stepsTo = (time: number): number =>
       Math.max(0, Math.ceil(time / program.dt - 1e-9) - simulation.steps);
     const room = Math.min(this.budget.steps, simulation.longestBatch);
-    const pace = this.pace > 0 && simulation.time < this.headStart ? Infinity : this.pace;
+    const pace = simulation.time < this.headStart ? Infinity : this.pace;
     const due = pace === Infinity ? room : (pace * seconds) / (carrierFrequency(scenario) * program.dt);
     this.stepsOwed = pace > 0 ? Math.min(this.stepsOwed + due, room + 1) : 0;
     if (this.inFlight.size >= MOST_IN_FLIGHT) return;
@@ -141,6 +141,20 @@ export class Scheduler {
     const recording = await simulation.record();
     const monitors = await this.setUpWorker.call((api) => api.reportMonitors(recording));
     return { scenario: recording.scenario, monitors, unsettled: watch.unsettled(time, monitors) };
+  }
+
+  /** The fields at each pixel of the raster, as (u, wx, wy), in the back end's own precision. */
+  async readFields(
+    scattered: boolean,
+  ): Promise<{ plan: Plan; triples: Float32Array; time: number } | undefined> {
+    if (!this.simulation) return undefined;
+    const { plan, backend, time } = this.simulation;
+    const state = await backend.readState();
+    return {
+      plan,
+      time,
+      triples: await this.setUpWorker.call((api) => api.fieldsOf(plan, state, scattered)),
+    };
   }
 
   dispose(): void {

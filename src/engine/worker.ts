@@ -1,5 +1,6 @@
 /** What runs off the main thread: set-up, the analysis of monitors, and the CPU back end. */
 import { expose, transfer } from "comlink";
+import { methodById } from "../methods/registry";
 import type { Batch, BatchOutput } from "./backend";
 import { CpuBackend } from "./cpu-backend";
 import { reportMonitors } from "./monitors";
@@ -16,6 +17,18 @@ function backend(id: number): CpuBackend {
 const api = {
   prepare,
   reportMonitors,
+  /** Another back end's state, read out as fields. Nothing is stepped. */
+  async fieldsOf(
+    { method, program }: Plan,
+    state: Float64Array | Float32Array,
+    scattered: boolean,
+  ): Promise<Float32Array> {
+    const stepper = (await methodById(method).load()).createCpu(program);
+    stepper.state.set(state.subarray(0, stepper.state.length));
+    const fields = new Float32Array(3 * program.raster.width * program.raster.height);
+    stepper.readFields(scattered, fields);
+    return fields;
+  },
   async create(id: number, plan: Plan, previous?: number): Promise<void> {
     backends.set(id, await CpuBackend.create(plan, previous === undefined ? undefined : backend(previous)));
   },

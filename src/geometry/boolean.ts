@@ -2,7 +2,16 @@
  * Polygon booleans and offsets. They are exact on a lattice: inputs are rounded to multiples of `quantum`.
  * Results are simple rings that do not cross one another.
  */
-import { difference, EndType, FillRule, inflatePaths, JoinType, union } from "clipper2-ts";
+import {
+  difference,
+  EndType,
+  FillRule,
+  inflatePaths,
+  intersect,
+  JoinType,
+  ramerDouglasPeuckerD,
+  union,
+} from "clipper2-ts";
 import { boundsOf, type Point, type Ring } from "./rings";
 
 type LatticePath = { x: number; y: number }[];
@@ -31,10 +40,46 @@ export function subtractRings(from: readonly Ring[], removed: readonly Ring[], q
   );
 }
 
-/** The outline of a path drawn with a pen of the given width, with mitred corners and flat ends. */
-export function thicken(path: readonly Point[], thickness: number, closed: boolean): Ring[] {
+export function intersectRings(first: readonly Ring[], second: readonly Ring[], quantum: number): Ring[] {
+  return fromLattice(
+    intersect(toLattice(first, quantum), toLattice(second, quantum), FillRule.NonZero),
+    quantum,
+  );
+}
+
+/** Simple rings for what is filled wherever the given ones overlap an odd number of times. */
+export function uniteEvenOdd(rings: readonly Ring[], quantum: number): Ring[] {
+  return fromLattice(union(toLattice(rings, quantum), FillRule.EvenOdd), quantum);
+}
+
+/**
+ * The outline of a path drawn with a pen of the given width. Corners are mitred and ends flat, unless they are
+ * to be `roundedTo` within a tolerance.
+ */
+export function thicken(
+  path: readonly Point[],
+  thickness: number,
+  closed: boolean,
+  roundedTo?: number,
+): Ring[] {
   const quantum = quantumFor([path], thickness);
-  const ends = closed && path.length > 2 ? EndType.Joined : EndType.Butt;
-  const paths = inflatePaths(toLattice([path], quantum), thickness / 2 / quantum, JoinType.Miter, ends);
+  const openEnds = roundedTo ? EndType.Round : EndType.Butt;
+  const ends = closed && path.length > 2 ? EndType.Joined : openEnds;
+  const joins = roundedTo ? JoinType.Round : JoinType.Miter;
+  const MITRE_LIMIT = 2;
+  const paths = inflatePaths(
+    toLattice([path], quantum),
+    thickness / 2 / quantum,
+    joins,
+    ends,
+    MITRE_LIMIT,
+    (roundedTo ?? 0) / quantum,
+  );
   return fromLattice(paths, quantum);
+}
+
+/** Drops the points that the path can do without, to within `tolerance`. */
+export function thinOut(points: readonly Point[], tolerance: number): Point[] {
+  const path = points.map(([x, y]) => ({ x, y }));
+  return ramerDouglasPeuckerD(path, tolerance).map(({ x, y }) => [x, y]);
 }

@@ -105,3 +105,17 @@ export function distanceToSegment([a, b]: Segment, point: Point): number {
   const along = (point[0] - a[0]) * (b[0] - a[0]) + (point[1] - a[1]) * (b[1] - a[1]);
   return distance(point, lerp(a, b, Math.min(Math.max(along / distance(a, b) ** 2 || 0, 0), 1)));
 }
+
+/** Groups simple rings into separate pieces, each an outer ring and then its holes. */
+export function piecesOf(rings: readonly Ring[]): Ring[][] {
+  const measured = rings.map((ring) => ({ ring, area: areaOf([ring]) }));
+  const pieces = measured
+    .filter(({ area }) => area > 0)
+    .sort((a, b) => a.area - b.area)
+    .map(({ ring }) => [ring]);
+  for (const { ring: hole } of measured.filter(({ area }) => area < 0)) {
+    // The smallest ring around a hole is its own. A vertex may touch that ring, but the middle of an edge cannot.
+    pieces.find(([outer]) => ringsContain([outer], lerp(hole[0], hole[1], 0.5)))?.push(hole);
+  }
+  return pieces;
+}

@@ -8,6 +8,7 @@ export interface Slice {
 /** Copies the starts of buffers to the host without blocking, through reused staging buffers. */
 export class Readback {
   private readonly idle: GPUBuffer[] = [];
+  private latest: Promise<unknown> = Promise.resolve();
   count = 0;
 
   constructor(private readonly resources: GpuResources) {}
@@ -26,7 +27,10 @@ export class Readback {
     this.resources.device.queue.submit([encoder.finish()]);
     this.count++;
 
-    await staging.mapAsync(GPUMapMode.READ);
+    // Buffers may finish mapping in any order, but batches must be collected in the order that they ran.
+    const mapping = Promise.all([staging.mapAsync(GPUMapMode.READ), this.latest]);
+    this.latest = mapping.catch(() => undefined);
+    await mapping;
     const mapped = staging.getMappedRange();
     const copies = slices.map(({ words }, i) => new Float32Array(mapped, offsets[i], words).slice());
     staging.unmap();

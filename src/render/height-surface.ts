@@ -19,7 +19,7 @@ import {
 } from "three/webgpu";
 import type { Frame } from "../engine/scheduler";
 import { outlineOf } from "../geometry/outline";
-import { areaOf, boxCentre, clipToBox, type Ring, ringsContain } from "../geometry/rings";
+import { boxCentre, clipToBox, piecesOf, type Ring } from "../geometry/rings";
 import { PEC, VACUUM } from "../scenario/rules";
 import type { SceneObject } from "../scenario/schema";
 import type { Raster } from "../solver/contract";
@@ -120,14 +120,7 @@ export class HeightSurface {
 }
 
 function toShapes(rings: Ring[], place: (ring: Ring) => Vector2[]): Shape[] {
-  const holes = rings.filter((ring) => areaOf([ring]) < 0);
-  return rings
-    .filter((ring) => !holes.includes(ring))
-    .map((outer) => {
-      const shape = new Shape(place(outer));
-      shape.holes = holes
-        .filter((hole) => ringsContain([outer], hole[0]))
-        .map((hole) => new Path(place(hole)));
-      return shape;
-    });
+  return piecesOf(rings).map(([outer, ...holes]) =>
+    Object.assign(new Shape(place(outer)), { holes: holes.map((hole) => new Path(place(hole))) }),
+  );
 }

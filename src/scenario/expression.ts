@@ -49,6 +49,17 @@ export function compileExpression(text: string, variables: readonly string[]): E
   return new Parser(text.replaceAll("−", "-").match(TOKEN) ?? [], variables).whole();
 }
 
+/** Whether a parameter may have this name. */
+export const isFreeName = (name: string): boolean =>
+  /^[a-z]\w*$/i.test(name) && !/^[xyzr]$/.test(name) && !CONSTANTS.has(name) && !FUNCTIONS.has(name);
+
+/** Writes values, or other names, in place of names. */
+export const substitute = (text: string, values: ReadonlyMap<string, number | string>): string =>
+  text.replace(TOKEN, (token) => {
+    const value = values.get(token);
+    return typeof value === "number" ? `(${value})` : (value ?? token);
+  });
+
 /** Recursive descent. Powers bind tighter than a sign, so −x^2 is −(x^2), and group to the right. */
 class Parser {
   private position = 0;

@@ -3,6 +3,8 @@ import { deflateSync, Inflate, strFromU8, strToU8 } from "fflate";
 import { InputError } from "./errors";
 
 const LINK_VERSION = 1;
+/** Mail and chat programs may cut a link with more characters than this. */
+export const LONGEST_SAFE_LINK = 2000;
 const CHECK_LENGTH = 6;
 /** The most bytes that a link may unpack to, so that a small one cannot exhaust memory. */
 const LARGEST_CONTENTS = 2 ** 23;

@@ -1,8 +1,19 @@
 /** The one way in for scenarios, whether from a file, a preset or an edit. */
 import type * as z from "zod/mini";
 import { InputError, messageOf, type Path, type Problem, suggest } from "./errors";
-import { findProblems } from "./rules";
-import { FORMAT_VERSION, type Scenario, scenarioSchema } from "./schema";
+import {
+  evaluateFormula,
+  evaluateGraded,
+  type Formula,
+  type ParameterValues,
+  readPath,
+  remember,
+  valuesOf,
+  writePath,
+} from "./formulas";
+import { findProblems, GRADED_KEYS } from "./rules";
+import { decodeText } from "./text";
+import { FORMAT_VERSION, parametersSchema, type Scenario, scenarioSchema } from "./schema";
 
 /** Checks `data` and fills in defaults, or throws an `InputError` that lists what is wrong. */
 export function parseScenario(data: unknown): Scenario {
@@ -11,11 +22,62 @@ export function parseScenario(data: unknown): Scenario {
     const message = `This is a version ${version} scenario, and this build reads up to ${FORMAT_VERSION}. Update Phasefront.`;
     throw InputError.at(["version"], message);
   }
-  const parsed = scenarioSchema.safeParse(data, { reportInput: true, error: explain });
-  if (!parsed.success) throw InputError.from(parsed.error.issues.flatMap((issue) => toProblems(issue, [])));
-  const problems = findProblems(parsed.data);
+  const scenario = parseWithFormulas(data);
+  const problems = findProblems(scenario);
   if (problems.length > 0) throw InputError.from(problems);
+  return scenario;
+}
+
+/** The schema itself tells where a number is wanted, so any text found there is taken as a formula. */
+function parseWithFormulas(data: unknown): Scenario {
+  const attempt = (input: unknown): z.core.util.SafeParseResult<Scenario> =>
+    scenarioSchema.safeParse(input, { reportInput: true, error: explain });
+  let parsed = attempt(data);
+  const issues = parsed.error?.issues ?? [];
+  const parameters = parameterValues(data);
+  const formulas: Formula[] = [];
+  const numeric = issues.flatMap((issue) => (isTextForNumber(issue) ? [issue.path] : []));
+  for (const [paths, evaluate] of [
+    [numeric, evaluateFormula],
+    [gradedPaths(data), evaluateGraded],
+  ] as const) {
+    for (const path of paths) {
+      const text = readPath(data as object, path) as string;
+      const value = evaluate(text, parameters, path);
+      if (value !== text) formulas.push({ path, text, value });
+    }
+  }
+  if (formulas.length > 0) {
+    const resolved = structuredClone(data) as object;
+    for (const { path, value } of formulas) writePath(resolved, path, value);
+    parsed = attempt(resolved);
+  }
+  if (!parsed.success) throw InputError.from(parsed.error.issues.flatMap((issue) => toProblems(issue, [])));
+  for (const formula of formulas) remember(parsed.data, formula);
   return parsed.data;
+}
+
+function isTextForNumber(issue: z.core.$ZodIssue): boolean {
+  const wantsNumber =
+    issue.code === "invalid_type" && (issue.expected === "number" || issue.expected === "int");
+  return wantsNumber && typeof issue.input === "string" && issue.path[0] !== "parameters";
+}
+
+function parameterValues(data: unknown): ParameterValues {
+  const given = (data as { parameters?: unknown } | null)?.parameters ?? {};
+  const parsed = parametersSchema.safeParse(given, { reportInput: true, error: explain });
+  if (parsed.success) return valuesOf({ parameters: parsed.data });
+  throw InputError.from(parsed.error.issues.flatMap((issue) => toProblems(issue, ["parameters"])));
+}
+
+/** The places where text is valid as it stands, as an expression in the coordinates. */
+function gradedPaths(data: unknown): Path[] {
+  const keysAt = (...path: string[]): Path[] =>
+    Object.keys(readPath(data ?? {}, path) ?? {}).map((key) => [...path, key]);
+  const inMaterials = keysAt("materials").flatMap((path) => GRADED_KEYS.map((key) => [...path, key]));
+  return [...inMaterials, ...keysAt("initial")].filter(
+    (path) => typeof readPath(data as object, path) === "string",
+  );
 }
 
 /** Reads a scenario file's bytes: JSON in UTF-8 or UTF-16. */
@@ -29,18 +91,6 @@ export function readScenario(bytes: Uint8Array): Scenario {
     throw new InputError(`The file is not valid JSON${locate(messageOf(error), text)}: ${messageOf(error)}`);
   }
   return parseScenario(data);
-}
-
-function decodeText(bytes: Uint8Array): string {
-  // JSON starts with an ASCII character, so a zero byte shows UTF-16 even without a byte-order mark.
-  let encoding = "utf-8";
-  if (bytes[0] === 0xff || bytes[1] === 0) encoding = "utf-16le";
-  if (bytes[0] === 0xfe || bytes[0] === 0) encoding = "utf-16be";
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    throw new InputError("The file is not UTF-8 or UTF-16 text. Save it as UTF-8.");
-  }
 }
 
 function locate(jsonError: string, text: string): string {

@@ -2,7 +2,7 @@
 import { roundTo, TAU } from "../numerics/scalar";
 import { allBoundariesOf, AXIS_NAMES, boundariesOf, contains, dimensionOf } from "./domain";
 import { type Path, type Problem, suggest } from "./errors";
-import { compileExpression, ExpressionError } from "./expression";
+import { compileExpression, ExpressionError, isFreeName } from "./expression";
 import { fieldNames } from "./fields";
 import { frequencyOfGain, polesOf } from "./poles";
 import type { Material, Monitor, Scenario, SceneObject, Source } from "./schema";
@@ -12,12 +12,16 @@ export const VACUUM = "vacuum";
 /** `r` is the distance from the centre of the object that the material fills. */
 export const MATERIAL_VARIABLES = [...AXIS_NAMES, "r"];
 
+export const GRADED_KEYS = ["epsilon", "mu", "conductivity"] as const;
+
 type Problems = Generator<Problem, void, undefined>;
 
 export function findProblems(scenario: Scenario): Problem[] {
   const inDomain = [...checkDomain(scenario)];
   if (inDomain.length > 0) return inDomain;
   return [
+    ...checkParameters(scenario),
+    ...checkAnnotations(scenario),
     ...checkMaterials(scenario),
     ...scenario.objects.flatMap((object, i) => [...checkObject(scenario, object, ["objects", i])]),
     ...scenario.sources.flatMap((source, i) => [...checkSource(scenario, source, ["sources", i])]),
@@ -58,11 +62,34 @@ function* checkDomain({ domain, physics }: Scenario): Problems {
   }
 }
 
+function* checkParameters({ parameters = {} }: Scenario): Problems {
+  for (const [name, { value, min, max }] of Object.entries(parameters)) {
+    const path = ["parameters", name];
+    if (!isFreeName(name)) {
+      yield {
+        path,
+        message: "A name is a letter and then letters or digits, and not x, y, z, r, e, pi or a function.",
+      };
+    }
+    if (min >= max) yield { path: [...path, "max"], message: `Must be greater than min, which is ${min}.` };
+    else if (value < min || value > max)
+      yield { path: [...path, "value"], message: `Must be from ${min} to ${max}, not ${value}.` };
+  }
+}
+
+function* checkAnnotations(scenario: Scenario): Problems {
+  for (const [i, annotation] of scenario.annotations.entries()) {
+    for (const [key, value] of Object.entries(annotation)) {
+      if (Array.isArray(value)) yield* checkLength(scenario, value, ["annotations", i, key]);
+    }
+  }
+}
+
 function* checkMaterials(scenario: Scenario): Problems {
   for (const [name, material] of Object.entries(scenario.materials)) {
     if (name === PEC)
       yield { path: ["materials", name], message: `"${PEC}" is built in. Choose another name.` };
-    for (const key of ["epsilon", "mu", "conductivity"] as const) {
+    for (const key of GRADED_KEYS) {
       yield* checkExpression(material[key], MATERIAL_VARIABLES, ["materials", name, key]);
     }
     const gain = describeGain(material);
@@ -123,7 +150,7 @@ function* checkObject(scenario: Scenario, object: SceneObject, path: Path): Prob
     yield { path: [...path, "shape"], message };
     return;
   }
-  if (dimensionOf(scenario.domain) === 1 && !("center" in object)) {
+  if (dimensionOf(scenario.domain) === 1 && !["rectangle", "ellipse", "circle"].includes(object.shape)) {
     const message = `A ${object.shape} needs a 2D domain. For a layer in 1D, use a rectangle with one size.`;
     yield { path: [...path, "shape"], message };
     return;
@@ -132,6 +159,16 @@ function* checkObject(scenario: Scenario, object: SceneObject, path: Path): Prob
   if ("size" in object) yield* checkLength(scenario, object.size, [...path, "size"]);
   if ("points" in object)
     yield* checkPoints(scenario, object.points, object.shape !== "wall", [...path, "points"]);
+  if (
+    object.shape === "lens" &&
+    Math.abs(object.thickness - object.edge) > object.aperture * (object.flatBack ? 0.5 : 1)
+  ) {
+    yield {
+      path: [...path, "thickness"],
+      message:
+        "The faces would bulge beyond half a circle. Widen the aperture, or bring thickness and edge closer.",
+    };
+  }
   if (object.shape === "polygon") {
     for (const [i, hole] of (object.holes ?? []).entries()) {
       yield* checkPoints(scenario, hole, true, [...path, "holes", i]);

@@ -116,6 +116,9 @@ const material = record({
   origin: z.optional(origin),
 });
 
+const count = (most: number): z.ZodMiniInt => z.int().check(z.gte(1), z.lte(most));
+const placed = { center: vector, angle, material: name };
+
 const object = z.discriminatedUnion("shape", [
   record({ shape: z.literal("circle"), center: vector, radius: positive, material: name }),
   record({ shape: z.literal("ellipse"), center: vector, size: extents, angle, material: name }),
@@ -132,7 +135,49 @@ const object = z.discriminatedUnion("shape", [
     points: points(2),
     thickness: positive,
     closed: z._default(z.boolean(), false),
+    rounded: z.optional(z.boolean()),
     material: name,
+  }),
+  record({
+    shape: z.literal("lens"),
+    aperture: positive,
+    thickness: positive,
+    edge: z._default(nonNegative, 0),
+    flatBack: z._default(z.boolean(), false),
+    ...placed,
+  }),
+  record({
+    shape: z.literal("mirror"),
+    focalLength: positive,
+    aperture: positive,
+    thickness: positive,
+    ...placed,
+  }),
+  record({
+    shape: z.literal("slits"),
+    count: count(1000),
+    width: positive,
+    spacing: positive,
+    length: positive,
+    thickness: positive,
+    ...placed,
+  }),
+  record({
+    shape: z.literal("grating"),
+    count: count(1000),
+    width: positive,
+    spacing: positive,
+    thickness: positive,
+    ...placed,
+  }),
+  record({
+    shape: z.literal("lattice"),
+    columns: count(64),
+    rows: count(64),
+    spacing: positive,
+    radius: positive,
+    layout: z._default(z.enum(["square", "triangular"]), "square"),
+    ...placed,
   }),
   record({ shape: z.literal("sphere"), center: vector, radius: positive, material: name }),
   record({ shape: z.literal("box"), center: vector, size: extents, material: name }),
@@ -200,11 +245,39 @@ const solver = record({
   until: z.optional(positive),
 });
 
+const annotation = z.discriminatedUnion("kind", [
+  record({ kind: z.literal("label"), at: vector, text: z.string().check(z.maxLength(500)) }),
+  record({ kind: z.literal("ruler"), from: vector, to: vector }),
+]);
+
+export const parametersSchema = z.record(
+  name,
+  record({ label: z.optional(name), value: number, min: number, max: number, step: z.optional(positive) }),
+);
+
+/** What the page can paint. The first three are the components, and the rest are averages over a cycle. */
+export const QUANTITIES = ["scalar", "fluxX", "fluxY", "scalarIntensity", "fluxIntensity", "flow"] as const;
+
+const between = (low: number, high: number): z.ZodMiniOptional<typeof number> =>
+  z.optional(number.check(z.gte(low), z.lte(high)));
+
+const view = record({
+  show: z.optional(z.enum(QUANTITIES)),
+  scattered: z.optional(z.boolean()),
+  brightness: between(1e-3, 1e6),
+  surface: z.optional(z.boolean()),
+  zoom: between(0.1, 1000),
+  pan: z.optional(z.array(number).check(z.length(2))),
+  speed: z.optional(z.union([positive, z.literal("max")])),
+  plots: z.optional(z.boolean()),
+});
+
 export const scenarioSchema = record({
   version: z.literal(FORMAT_VERSION),
   title: z.optional(z.string().check(z.maxLength(500))),
   description: z.optional(z.string().check(z.maxLength(5000))),
   unit: z.optional(z.enum(UNITS)),
+  parameters: z.optional(parametersSchema),
   physics: z.enum(PHYSICS),
   domain,
   materials: z._default(z.record(name, material), {}),
@@ -213,11 +286,19 @@ export const scenarioSchema = record({
   sources: z._default(z.array(source).check(z.maxLength(200)), []),
   initial: z.optional(z.record(z.string(), graded(number))),
   monitors: z._default(z.array(monitor).check(z.maxLength(200)), []),
+  annotations: z._default(z.array(annotation).check(z.maxLength(1000)), []),
   solver: z.prefault(solver, {}),
+  view: z.optional(view),
 });
 
-/** A scenario as it may be written, with defaults left out. */
-export type ScenarioInput = z.input<typeof scenarioSchema>;
+type WithFormulas<Node> = Node extends number
+  ? number | string
+  : Node extends object
+    ? { [Key in keyof Node]: WithFormulas<Node[Key]> }
+    : Node;
+
+/** A scenario as it may be written, with defaults left out and formulas for numbers. */
+export type ScenarioInput = WithFormulas<z.input<typeof scenarioSchema>>;
 /** A checked scenario, with defaults filled in. */
 export type Scenario = z.output<typeof scenarioSchema>;
 export type Physics = Scenario["physics"];
@@ -232,3 +313,6 @@ export type Source = z.output<typeof source>;
 export type Monitor = z.output<typeof monitor>;
 export type SourceOf<Kind extends Source["kind"]> = Extract<Source, { kind: Kind }>;
 export type MonitorOf<Kind extends Monitor["kind"]> = Extract<Monitor, { kind: Kind }>;
+export type ObjectOf<Shape extends SceneObject["shape"]> = Extract<SceneObject, { shape: Shape }>;
+export type Annotation = z.output<typeof annotation>;
+export type SavedView = z.output<typeof view>;

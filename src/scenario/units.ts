@@ -28,6 +28,8 @@ const SYSTEMS: Record<Unit, UnitSystem> = {
   m: { metres: 1, length: "m", time: ["ns", 1e-9], frequency: ["MHz", 1e6] },
 };
 
+export const metresIn = (unit: Unit): number => SYSTEMS[unit].metres;
+
 /** `energy` shows a frequency as a photon's energy. Without a unit, every number is shown as it is. */
 export function displayUnit(quantity: Quantity, unit: Unit | undefined): DisplayUnit {
   if (!unit) return { symbol: "", factor: 1 };

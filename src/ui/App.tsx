@@ -9,12 +9,15 @@ import {
 } from "react";
 import { Header } from "./chrome/Header";
 import { Transport } from "./chrome/Transport";
+import { pasteFrom } from "./clipboard";
+import { Dialogs } from "./dialogs/Dialogs";
 import { Inspector } from "./inspector/Inspector";
+import { isLabShown } from "./nav/pages";
 import { Views } from "./nav/Views";
 import { FILE_PICKER, openFile } from "./opening";
 import { runShortcut } from "./shortcuts";
 import { Stage } from "./stage/Stage";
-import { useView } from "./state/view";
+import { IS_EMBEDDED, useView } from "./state/view";
 
 const Drawer = lazy(async () => ({ default: (await import("./plots/Drawer")).Drawer }));
 
@@ -29,6 +32,11 @@ function openPicked({ target }: ChangeEvent<HTMLInputElement>): void {
   target.value = "";
 }
 
+function paste({ target, clipboardData }: ClipboardEvent): void {
+  const isTyping = target instanceof Element && target.closest("input, textarea, dialog");
+  if (clipboardData && isLabShown() && !isTyping && !IS_EMBEDDED) void pasteFrom(clipboardData);
+}
+
 export function App(): ReactNode {
   const theme = useView((state) => state.theme);
   const isInspectorOpen = useView((state) => state.isInspectorOpen);
@@ -38,21 +46,26 @@ export function App(): ReactNode {
   }, [theme]);
   useEffect(() => {
     addEventListener("keydown", runShortcut);
-    return () => removeEventListener("keydown", runShortcut);
+    addEventListener("paste", paste);
+    return () => {
+      removeEventListener("keydown", runShortcut);
+      removeEventListener("paste", paste);
+    };
   }, []);
 
   return (
     <div className="app" onDragOver={(event) => event.preventDefault()} onDrop={openDropped}>
-      <input id={FILE_PICKER} type="file" accept=".json" hidden onChange={openPicked} />
-      <Header />
+      <input id={FILE_PICKER} type="file" accept=".json,.svg" hidden onChange={openPicked} />
+      {!IS_EMBEDDED && <Header />}
       <Views>
         <main className="lab">
           <Stage />
           <Transport />
           <Suspense>{isDrawerOpen && <Drawer />}</Suspense>
-          {isInspectorOpen && <Inspector />}
+          {isInspectorOpen && !IS_EMBEDDED && <Inspector />}
         </main>
       </Views>
+      <Dialogs />
     </div>
   );
 }

@@ -1,4 +1,5 @@
 /** Joins the stores to a scheduler and a field view, and drives both once a frame. */
+import type { Plan } from "../engine/plan";
 import { type Frame, Scheduler } from "../engine/scheduler";
 import type { Gpu } from "../gpu/device";
 import { FieldView } from "../render/field-view";
@@ -7,7 +8,7 @@ import { messageOf } from "../scenario/errors";
 import type { Scenario } from "../scenario/schema";
 import { chooseGpu } from "./browser-gpu";
 import { isLabShown } from "./nav/pages";
-import { useRun } from "./state/run";
+import { prefersStillness, useRun } from "./state/run";
 import { currentScenario, retreat, useScene } from "./state/scene";
 import { type BackendChoice, cameraOn, useView } from "./state/view";
 
@@ -41,9 +42,10 @@ export class Lab {
   ) {
     this.scheduler = new Scheduler(gpu, {
       onPlan: (plan) => {
-        // The page's first scene opens with its wave already across it.
-        this.scheduler.headStart = this.running !== undefined ? 0 : 1.1 * plan.crossingTime;
-        this.running = this.openings.get(plan.scenario);
+        const opening = this.openings.get(plan.scenario);
+        if (opening !== this.running)
+          this.scheduler.headStart = this.wantsHeadStart(plan) ? 1.1 * plan.crossingTime : 0;
+        this.running = opening;
         useRun.setState(({ failure, isPlaying }) => ({
           plan,
           failure: undefined,
@@ -70,6 +72,9 @@ export class Lab {
         this.refreshLook();
       }),
       useView.subscribe(() => this.refreshLook()),
+      useRun.subscribe(({ isPlaying }, previous) => {
+        if (previous.isPlaying && !isPlaying) this.scheduler.headStart = 0;
+      }),
     );
     this.load(true);
     this.refreshLook();
@@ -77,6 +82,7 @@ export class Lab {
   }
 
   restart(): void {
+    this.scheduler.headStart = 0;
     this.load(true);
   }
 
@@ -90,6 +96,12 @@ export class Lab {
     for (const unsubscribe of this.unsubscribes) unsubscribe();
     this.view.dispose();
     this.scheduler.dispose();
+  }
+
+  /** The page's first scene opens with its wave already across it, as does every scene for those who want no motion. */
+  private wantsHeadStart({ scenario }: Plan): boolean {
+    const isSteady = scenario.sources.some(({ waveform }) => waveform.kind === "continuous");
+    return isSteady && (this.running === undefined || prefersStillness());
   }
 
   private load(restart: boolean): void {
@@ -112,7 +124,7 @@ export class Lab {
       if (!isLabShown()) return;
       const { isPlaying, speed, frame } = useRun.getState();
       this.scheduler.pace = isPlaying ? USUAL_PACE * speed : 0;
-      this.draw();
+      if (isPlaying || (this.frame?.time ?? 0) >= this.scheduler.headStart) this.draw();
       this.scheduler.tick(Math.min(Math.max(now - last, 0) / 1e3, LONGEST_FRAME));
       if (frame !== this.frame) useRun.setState({ frame: this.frame });
     });

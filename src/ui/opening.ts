@@ -1,33 +1,101 @@
 /** The ways in which a scene reaches the page. */
-import { FITTED } from "../render/camera";
 import { parseScenario, readScenario } from "../scenario/parse";
 import { welcomeScene } from "../scenario/presets/welcome";
 import type { Scenario } from "../scenario/schema";
+import { decodeText } from "../scenario/text";
 import { notify, notifyError } from "./state/notices";
-import { useRun } from "./state/run";
-import { openScene } from "./state/scene";
-import { useView } from "./state/view";
+import { applyView } from "./state/saved-view";
+import { keepWork, lastWork, resumeWork, type Work } from "./state/saved-work";
+import { openScene, useScene } from "./state/scene";
+import { clearSketch } from "./state/sketch";
+import { IS_EMBEDDED, useView } from "./state/view";
 
+export const FILE_PICKER = "file-picker";
+/** In bytes. */
+const LARGEST_FILE = 2 ** 25;
+
+export let saveNow = (): void => undefined;
+
+/** Once the scene is no longer the link's, a reload must not bring the link's back. */
+function forgetLink(): void {
+  const address = new URL(location.href);
+  if (address.searchParams.has("view") || (!address.hash && !address.searchParams.has("preset"))) return;
+  address.hash = "";
+  address.searchParams.delete("preset");
+  history.replaceState(history.state, "", address);
+}
+
+function present(scenario: Scenario): void {
+  saveNow();
+  openScene(scenario, useScene.getState().opening === 0);
+  applyView(scenario);
+  clearSketch();
+  notify(undefined);
+}
+
+/** Replaces the scene. Undo brings the old one back, and if it was edited it stays under "Your scenes". */
+export function showScene(scenario: Scenario): void {
+  present(scenario);
+  if (!IS_EMBEDDED) forgetLink();
+}
+
+export function openWork(work: Partial<Work>, show = showScene): void {
+  try {
+    show(parseScenario(work.scenario));
+    resumeWork(work);
+  } catch (error) {
+    notifyError("Your saved scene could not be opened, but it is still stored", error);
+  }
+}
+
+async function sceneInAddress(): Promise<unknown> {
+  const query = new URLSearchParams(location.search);
+  if (query.has("view")) return undefined;
+  if (location.hash.length > 1) return (await import("../scenario/link")).unpackFragment(location.hash);
+  const preset = query.get("preset");
+  return preset ? (await import("../scenario/presets")).presetById(preset).scenario : undefined;
+}
+
+async function openAddress(): Promise<void> {
+  try {
+    const data = await sceneInAddress();
+    if (data !== undefined) present(parseScenario(data));
+  } catch (error) {
+    notifyError("The link could not be opened", error);
+  }
+}
+
+/** Restores the user's work, and then opens the link, if there is one, on top of it. */
+export async function startSession(): Promise<void> {
+  const work = IS_EMBEDDED ? undefined : lastWork();
+  if (work) openWork(work, present);
+  if (!IS_EMBEDDED) saveNow = keepWork(forgetLink);
+  addEventListener("hashchange", () => void openAddress());
+  await openAddress();
+}
+
+/** With nothing else to show, the page opens with a scene shaped to fill its window. */
 export function openFirstScene(): void {
   const { width, height } = useView.getState().stage;
-  openScene(parseScenario(welcomeScene(width / height)), true);
+  if (useScene.getState().opening === 0) openScene(parseScenario(welcomeScene(width / height)), true);
 }
 
-export function showScene(scenario: Scenario): void {
-  openScene(scenario);
-  notify(undefined);
-  useView.setState({ framing: FITTED, isDrawerOpen: scenario.monitors.length > 0 });
-  useRun.setState({ isPlaying: true });
-}
+export const isSvg = (text: string): boolean => /^\s*</.test(text);
+
+export const previewDrawing = (name: string, text: string): void =>
+  useView.setState({ dialog: { name: "drawing", file: name, text } });
 
 export async function openFile(file: File): Promise<void> {
   try {
-    showScene(readScenario(new Uint8Array(await file.arrayBuffer())));
+    if (file.size > LARGEST_FILE) throw new Error("It is over 32 MB, which no scene or drawing needs.");
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    const looksLikeSvg =
+      /\.svgz?$/i.test(file.name) || isSvg(new TextDecoder().decode(bytes.subarray(0, 64)));
+    if (looksLikeSvg) previewDrawing(file.name, decodeText(bytes));
+    else showScene(readScenario(bytes));
   } catch (error) {
     notifyError(`${file.name} could not be opened`, error);
   }
 }
-
-export const FILE_PICKER = "file-picker";
 
 export const pickFile = (): void => document.getElementById(FILE_PICKER)?.click();

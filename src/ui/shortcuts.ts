@@ -1,9 +1,11 @@
 import { COMMANDS } from "./commands";
 import { isLabShown } from "./nav/pages";
+import { IS_EMBEDDED } from "./state/view";
 
 const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.userAgent);
 
-export const showShortcut = (shortcut: string): string => shortcut.replace("Mod", IS_APPLE ? "⌘" : "Ctrl");
+export const showShortcut = (shortcut: string): string =>
+  shortcut.replace("Mod", IS_APPLE ? "⌘" : "Ctrl").replace("Arrow", "");
 
 function shortcutOf(event: KeyboardEvent): string {
   const key = event.key === " " ? "Space" : event.key.length === 1 ? event.key.toUpperCase() : event.key;
@@ -24,6 +26,7 @@ function isClaimed({ target, key, ctrlKey, metaKey }: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
   if (target.closest("dialog, [role=menu], textarea, input:not([type=range], [type=checkbox], [type=radio])"))
     return true;
+  if (key === "c" && (ctrlKey || metaKey) && getSelection()?.isCollapsed === false) return true;
   if (target.closest("select")) return !ctrlKey && !metaKey;
   if (target.closest("input") && key.startsWith("Arrow")) return true;
   // A button that was clicked keeps the focus, but only one reached by keyboard should take the space bar.
@@ -36,7 +39,9 @@ export function runShortcut(event: KeyboardEvent): void {
   const command = COMMANDS.find(
     ({ shortcuts, isEnabled }) => shortcuts?.includes(shortcut) && (isEnabled?.() ?? true),
   );
-  if (!command) return;
+  // The paste event brings the clipboard's contents without asking for permission.
+  if (!command || command.id === "paste") return;
+  if (IS_EMBEDDED && command.group !== "Run" && command.group !== "View") return;
   event.preventDefault();
   command.run();
 }

@@ -1,4 +1,5 @@
 import { linspace, roundTo } from "../../numerics/scalar";
+import { InputError, suggest } from "../errors";
 import type { ScenarioInput } from "../schema";
 import { welcomeScene } from "./welcome";
 
@@ -31,3 +32,16 @@ export const PRESETS: Preset[] = [
     },
   },
 ];
+
+export const GALLERY: Record<string, Preset[]> = { Start: PRESETS };
+
+export function presetById(id: string): Preset {
+  const preset = PRESETS.find((candidate) => candidate.id === id);
+  if (preset) return preset;
+  throw new InputError(
+    `No preset is called "${id}". ${suggest(
+      id,
+      PRESETS.map((known) => known.id),
+    )}`,
+  );
+}

@@ -36,3 +36,13 @@ export function welcomeScene(aspect = 1.5): ScenarioInput {
     solver: { resolution: 18 },
   };
 }
+
+/** An empty scene with one source, of the same size. */
+export function blankScene(aspect: number): ScenarioInput {
+  const { version, physics, domain, solver } = welcomeScene(aspect);
+  const at = domain.max.map((half, axis) =>
+    axis === (aspect < 1 ? 1 : 0) ? Math.round(Number(half) / 2) * (axis ? 1 : -1) : 0,
+  );
+  const sources = [{ kind: "point" as const, at, waveform: { kind: "continuous" as const, frequency: 1 } }];
+  return { version, title: "Untitled", physics, domain, sources, solver };
+}

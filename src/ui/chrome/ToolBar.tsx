@@ -1,9 +1,11 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { GLASS } from "../../editing/defaults";
 import { PEC } from "../../scenario/rules";
+import { commandById } from "../commands";
 import { useView } from "../state/view";
-import { TOOLS } from "../tools";
-import { CommandButton } from "./CommandButton";
+import { TOOL_GROUPS } from "../tools";
+import type { Tool } from "../tools/tool";
+import { Menu } from "./Menu";
 
 const SWATCHES = [
   { name: PEC, label: "Draw in metal" },
@@ -14,8 +16,8 @@ export function ToolBar(): ReactNode {
   const material = useView((state) => state.material);
   return (
     <div className="tool-bar floating" role="group" aria-label="Tools">
-      {TOOLS.map(({ id }) => (
-        <CommandButton key={id} id={`tool-${id}`} />
+      {Object.entries(TOOL_GROUPS).map(([name, tools]) => (
+        <ToolGroup key={name} name={name} tools={tools} />
       ))}
       <hr />
       {SWATCHES.map(({ name, label }) => (
@@ -32,5 +34,25 @@ export function ToolBar(): ReactNode {
         </button>
       ))}
     </div>
+  );
+}
+
+/** One click takes the group's last-used tool, and also lists the others. */
+function ToolGroup({ name, tools }: { name: string; tools: Tool[] }): ReactNode {
+  const active = useView(({ tool }) => tools.find(({ id }) => id === tool));
+  const [shown, setShown] = useState(tools[0]);
+  if (active && active !== shown) setShown(active);
+  const commands = tools.map(({ id }) => commandById(`tool-${id}`));
+  return (
+    <Menu
+      label={name}
+      commands={commands}
+      className="tool"
+      opensSideways
+      isOn={!!active}
+      onOpen={() => useView.setState({ tool: shown.id, isSurface: false })}
+    >
+      <shown.icon aria-hidden />
+    </Menu>
   );
 }

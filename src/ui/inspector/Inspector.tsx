@@ -6,10 +6,11 @@ import { useRun } from "../state/run";
 import { useScene } from "../state/scene";
 import { useView } from "../state/view";
 import { folder } from "./form";
-import { itemRows } from "./item-rows";
+import { groupRows, itemRows } from "./item-rows";
 import { ItemList } from "./ItemList";
 import { Panel } from "./panel";
-import { additionRows, displayRows, sceneRows, solverRows } from "./scene-rows";
+import { parameterRows } from "./parameter-rows";
+import { displayRows, sceneRows, solverRows } from "./scene-rows";
 
 export function Inspector(): ReactNode {
   const { scenario, selection } = useScene();
@@ -24,15 +25,18 @@ export function Inspector(): ReactNode {
   }, []);
 
   useEffect(() => {
-    const selected = selection
-      .slice(0, 1)
-      .map((ref) => folder(itemLabel(itemAt(scenario, ref)), itemRows(scenario, ref)));
+    const selected =
+      selection.length > 1
+        ? [folder(`${selection.length} items`, groupRows(scenario, selection))]
+        : selection.map((ref) =>
+            folder(itemLabel(itemAt(scenario, ref)).split(":")[0], itemRows(scenario, ref)),
+          );
     const rows = [
-      ...additionRows(),
-      ...selected,
+      ...selected.filter((row) => row.kind === "folder" && row.rows.length > 0),
       folder("Display", displayRows(scenario)),
       folder("Solver", solverRows(scenario)),
       folder("Scene", sceneRows(scenario), false),
+      folder("Parameters", parameterRows(scenario), false),
     ];
     panel.current?.show(rows, JSON.stringify(selection));
   }, [scenario, selection, plan, view]);

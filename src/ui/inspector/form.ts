@@ -1,7 +1,8 @@
 /** Rows of the inspector, described as data and bound to the scenario by path. */
 import { roundTo } from "../../numerics/scalar";
-import { InputError, type Path } from "../../scenario/errors";
-import { compileExpression, ExpressionError } from "../../scenario/expression";
+import type { Path } from "../../scenario/errors";
+import { substitute } from "../../scenario/expression";
+import { evaluateFormula, formulaAt, readPath, valuesOf, writePath } from "../../scenario/formulas";
 import type { Scenario } from "../../scenario/schema";
 import { displayUnit, labelWithUnit, type Quantity } from "../../scenario/units";
 import { beginEdit, type Change, currentScenario, type Edit, editScene } from "../state/scene";
@@ -38,26 +39,33 @@ export const button = (label: string, change: Change): Row => ({
   run: () => editScene(change),
 });
 
-type Tree = Record<PropertyKey, unknown>;
+export { readPath, writePath };
 
-export const readPath = (scenario: Scenario, path: Path): unknown =>
-  path.reduce<unknown>((node, key) => (node as Tree | undefined)?.[key], scenario);
+/** Typed arithmetic, such as 1/3, at the parameters' present values. A decimal comma is taken for a point. */
+export const evaluate = (text: string, path: Path): number =>
+  evaluateFormula(text.replace(/^\s*(-?\d+),(\d+)\s*$/, "$1.$2"), valuesOf(currentScenario()), path);
 
-/** Undefined removes the value, which leaves it at its default. */
-export function writePath(scenario: Scenario, path: Path, value: unknown): void {
-  const parent = readPath(scenario, path.slice(0, -1)) as Tree;
-  const key = path[path.length - 1];
-  if (value === undefined) delete parent[key];
-  else parent[key] = value;
+export const usesParameter = (text: string): boolean =>
+  substitute(text, valuesOf(currentScenario())) !== text;
+
+/**
+ * What to store for typed text, which is `factor` times the scenario's own number. Text with a parameter in it stays
+ * a formula, and then holds that factor too.
+ */
+export function parseField(text: string, path: Path, factor = 1): number | string {
+  if (!usesParameter(text) || path[0] === "parameters") return roundTo(evaluate(text, path) / factor, 12);
+  return factor === 1 ? text : `(${text})/${roundTo(factor, 9)}`;
 }
 
-/** Typed arithmetic, such as 1/3. A decimal comma is taken for a point. */
-export function evaluate(text: string, path: Path): number {
-  try {
-    return compileExpression(text.replace(/^\s*(-?\d+),(\d+)\s*$/, "$1.$2"), [])([]);
-  } catch (error) {
-    throw error instanceof ExpressionError ? InputError.at(path, error.message) : error;
-  }
+/** The inverse of `parseField`. Empty where there is no value. */
+export function fieldText(scenario: Scenario, path: Path, factor = 1): string {
+  const value = formulaAt(scenario, path) ?? (readPath(scenario, path) as number | string | undefined) ?? "";
+  if (typeof value === "number") return showNumber(value * factor);
+  if (factor === 1 || value === "") return value;
+  const ending = `)/${roundTo(factor, 9)}`;
+  return value.startsWith("(") && value.endsWith(ending)
+    ? value.slice(1, -ending.length)
+    : `(${value})*${roundTo(factor, 9)}`;
 }
 
 export const showNumber = (value: number): string => String(roundTo(value, 6));
@@ -93,13 +101,11 @@ export function numberRow(
 ): Row {
   const { unit } = currentScenario();
   const factor = quantity ? displayUnit(quantity, unit).factor : 1;
-  const get = (scenario: Scenario): string => {
-    const value = readPath(scenario, path) as number | string | undefined;
-    return typeof value === "number" ? showNumber(value * factor) : (value ?? absent ?? "");
-  };
+  const get = (scenario: Scenario): string => fieldText(scenario, path, factor) || (absent ?? "");
   const parse = (text: string): number | string | undefined => {
     if (absent !== undefined && (text === "" || text === absent)) return undefined;
-    return isGraded && /\b[xyzr]\b/.test(text) ? text : roundTo(evaluate(text, path) / factor, 12);
+    if (!isGraded || !/\b[xyzr]\b/.test(text)) return parseField(text, path, factor);
+    return factor === 1 ? text : `(${text})/${roundTo(factor, 9)}`;
   };
   const set = (draft: Scenario, text: string): void => {
     writePath(draft, path, parse(text));
@@ -110,6 +116,13 @@ export function numberRow(
 
 export const pointRows = (labels: [string, string], path: Path): Row[] =>
   labels.map((label, axis) => numberRow(label, [...path, axis], { quantity: "length" }));
+
+export const toggleRow = (label: string, path: Path): Row => ({
+  kind: "toggle",
+  label,
+  get: () => readPath(currentScenario(), path) === true,
+  set: (value) => editScene((draft) => writePath(draft, path, value)),
+});
 
 /** `options` maps each label to its value. An empty value stands for none. */
 export function choiceRow(

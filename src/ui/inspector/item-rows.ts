@@ -10,6 +10,8 @@ import type { Monitor, Scenario, SceneObject, Source, Waveform } from "../../sce
 import { displayUnit, labelWithUnit } from "../../scenario/units";
 import { currentScenario, editScene } from "../state/scene";
 import {
+  actionRow,
+  usesParameter,
   choiceRow,
   evaluate,
   folder,
@@ -23,6 +25,9 @@ import {
   writePath,
 } from "./form";
 import { materialRows } from "./material-rows";
+import { shapeRows } from "./shape-rows";
+import { formulaAt, toDocument } from "../../scenario/formulas";
+import { parseScenario } from "../../scenario/parse";
 
 const LENGTH = { quantity: "length" } as const;
 
@@ -30,7 +35,33 @@ export function itemRows(scenario: Scenario, ref: ItemRef): Row[] {
   const item = itemAt(scenario, ref);
   const path = [ref.list, ref.index];
   if ("shape" in item) return objectRows(scenario, item, path);
-  return "waveform" in item ? sourceRows(scenario, item, path) : monitorRows(scenario, item, path);
+  if ("waveform" in item) return sourceRows(scenario, item, path);
+  if ("id" in item) return monitorRows(scenario, item, path);
+  return item.kind === "label"
+    ? [stringRow("Text", [...path, "text"]), ...pointRows(["x", "y"], [...path, "at"])]
+    : endRows(path);
+}
+
+const stringRow = (label: string, path: Path): Row =>
+  textRow(
+    label,
+    (scenario) => readPath(scenario, path) as string,
+    (draft, text) => writePath(draft, path, text),
+  );
+
+const endRows = (path: Path): Row[] => [
+  ...pointRows(["From x", "From y"], [...path, "from"]),
+  ...pointRows(["To x", "To y"], [...path, "to"]),
+];
+
+/** What several items have in common. */
+export function groupRows(scenario: Scenario, refs: ItemRef[]): Row[] {
+  const objects = refs.filter(({ list }) => list === "objects");
+  const paint = (draft: Scenario, material: string): void => {
+    ensureMaterial(draft, material);
+    for (const { index } of objects) draft.objects[index].material = material;
+  };
+  return objects.length > 0 ? [actionRow("Material", materialOptions(scenario), paint)] : [];
 }
 
 export const materialOptions = (scenario: Scenario): Record<string, string> =>
@@ -45,11 +76,7 @@ function objectRows(scenario: Scenario, object: SceneObject, path: Path): Row[] 
       ensureMaterial(draft, readPath(draft, materialPath) as string),
     ),
   ];
-  if ("center" in object) rows.push(...pointRows(["x", "y"], [...path, "center"]));
-  if ("radius" in object) rows.push(numberRow("Radius", [...path, "radius"], LENGTH));
-  if ("size" in object) rows.push(...pointRows(["Width", "Height"], [...path, "size"]));
-  if ("angle" in object) rows.push(numberRow("Angle (°)", [...path, "angle"]));
-  if ("thickness" in object) rows.push(numberRow("Thickness", [...path, "thickness"], LENGTH));
+  rows.push(...shapeRows(object, path));
   if (Object.hasOwn(scenario.materials, object.material)) {
     rows.push(folder(materialLabel(object.material), materialRows(object.material)));
   }
@@ -59,12 +86,7 @@ function objectRows(scenario: Scenario, object: SceneObject, path: Path): Row[] 
 function sourceRows(scenario: Scenario, source: Source, path: Path): Row[] {
   const rows = waveformRows(scenario, source.waveform, [...path, "waveform"]);
   if ("at" in source) rows.push(...pointRows(["x", "y"], [...path, "at"]));
-  if ("from" in source) {
-    rows.push(
-      ...pointRows(["From x", "From y"], [...path, "from"]),
-      ...pointRows(["To x", "To y"], [...path, "to"]),
-    );
-  }
+  if ("from" in source) rows.push(...endRows(path));
   if ("angle" in source) rows.push(numberRow("Direction (°)", [...path, "angle"]));
   if (source.kind === "array") {
     rows.push(
@@ -85,9 +107,15 @@ function sourceRows(scenario: Scenario, source: Source, path: Path): Row[] {
   ];
 }
 
+/** The draft may hold a formula that has only just been typed, so the monitors are tuned in a parsed copy. */
+function retune(draft: Scenario): void {
+  const tuned = parseScenario(toDocument({ ...draft, monitors: [] }));
+  retuneMonitors({ ...tuned, monitors: draft.monitors });
+}
+
 function waveformRows({ unit }: Scenario, waveform: Waveform, path: Path): Row[] {
   const frequency = [...path, "frequency"];
-  const after = path[1] === 0 ? retuneMonitors : undefined;
+  const after = path[1] === 0 ? retune : undefined;
   const isOptical = unit === "nm" || unit === "um";
   return [
     {
@@ -103,9 +131,11 @@ function waveformRows({ unit }: Scenario, waveform: Waveform, path: Path): Row[]
     },
     textRow(
       labelWithUnit("Wavelength", "length", unit),
-      (scenario) => showNumber(1 / (readPath(scenario, frequency) as number)),
+      (scenario) =>
+        /^1\/\((.*)\)$/.exec(formulaAt(scenario, frequency) ?? "")?.[1] ??
+        showNumber(1 / (readPath(scenario, frequency) as number)),
       (draft, text) => {
-        writePath(draft, frequency, 1 / evaluate(text, frequency));
+        writePath(draft, frequency, usesParameter(text) ? `1/(${text})` : 1 / evaluate(text, frequency));
         after?.(draft);
       },
       "In vacuum.",
@@ -119,14 +149,7 @@ function waveformRows({ unit }: Scenario, waveform: Waveform, path: Path): Row[]
 }
 
 function monitorRows(scenario: Scenario, monitor: Monitor, path: Path): Row[] {
-  const id = [...path, "id"];
-  const rows = [
-    textRow(
-      "Name",
-      (now) => readPath(now, id) as string,
-      (draft, text) => writePath(draft, id, text),
-    ),
-  ];
+  const rows = [stringRow("Name", [...path, "id"])];
   if ("at" in monitor) rows.push(...pointRows(["x", "y"], [...path, "at"]));
   if (monitor.kind === "phasor") {
     const options = fieldNames(scenario.physics).map((name, i) => [

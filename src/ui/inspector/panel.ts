@@ -21,7 +21,10 @@ export class Panel {
    */
   show(rows: Row[], subject: string): void {
     const layout = subject + JSON.stringify(rows);
-    if (layout !== this.layout) {
+    if (layout === this.layout) {
+      // The controls stay, but the rows' functions may have closed over newer values.
+      controlsIn(rows).forEach((row, i) => Object.assign(this.bound[i].row, row));
+    } else {
       const focused = this.bound.findIndex(({ controller }) =>
         controller.domElement.contains(document.activeElement),
       );
@@ -68,7 +71,7 @@ export class Panel {
   }
 
   private addControl(parent: GUI, row: ControlRow): void {
-    const held = { value: row.kind === "button" ? row.run : row.get() };
+    const held = { value: row.kind === "button" ? (): void => row.run() : row.get() };
     let controller: Controller;
     if (row.kind === "choice") controller = parent.add(held, "value", row.options);
     else if (row.kind === "slider")

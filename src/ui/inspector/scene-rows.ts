@@ -1,6 +1,6 @@
 /** The rows that do not depend on the selection. */
-import { ensureMaterial, freshName, newMonitor, newSource } from "../../editing/defaults";
-import { materialLabel, MONITOR_NAMES, SOURCE_NAMES } from "../../editing/names";
+import { ensureMaterial, freshName } from "../../editing/defaults";
+import { materialLabel } from "../../editing/names";
 import { pointsPerWavelength } from "../../engine/guards";
 import type { Quantity } from "../../engine/painter";
 import type { Plan } from "../../engine/plan";
@@ -9,23 +9,13 @@ import { roundTo } from "../../numerics/scalar";
 import { AXIS_NAMES, boundariesOf } from "../../scenario/domain";
 import { fieldNames } from "../../scenario/fields";
 import { materialNames, VACUUM } from "../../scenario/rules";
-import type { Boundary, Monitor, Scenario, Source } from "../../scenario/schema";
+import type { Boundary, Scenario } from "../../scenario/schema";
 import { formatQuantity } from "../../scenario/units";
 import { quantitiesOf } from "../quantities";
 import { useRun } from "../state/run";
 import { currentScenario, editScene } from "../state/scene";
 import { type BackendChoice, useView } from "../state/view";
-import {
-  actionRow,
-  button,
-  choiceRow,
-  folder,
-  numberRow,
-  optionsFrom,
-  pointRows,
-  type Row,
-  textRow,
-} from "./form";
+import { button, choiceRow, folder, numberRow, pointRows, type Row, textRow } from "./form";
 import { optionRow } from "./option-row";
 import { materialOptions } from "./item-rows";
 import { materialRows } from "./material-rows";
@@ -58,15 +48,6 @@ export function displayRows({ physics, sources }: Scenario): Row[] {
     },
   ];
 }
-
-export const additionRows = (): Row[] => [
-  actionRow("Add source", optionsFrom(SOURCE_NAMES), (draft, kind) => [
-    { list: "sources", index: draft.sources.push(newSource(draft, kind as Source["kind"])) - 1 },
-  ]),
-  actionRow("Add monitor", optionsFrom(MONITOR_NAMES), (draft, kind) => [
-    { list: "monitors", index: draft.monitors.push(newMonitor(draft, kind as Monitor["kind"])) - 1 },
-  ]),
-];
 
 /** Fields keep their places when the physics renames them. */
 function physicsRow(): Row {
@@ -138,6 +119,11 @@ export function sceneRows(scenario: Scenario): Row[] {
       "Title",
       ({ title }) => title ?? "",
       (draft, text) => (draft.title = text),
+    ),
+    textRow(
+      "Description",
+      ({ description }) => description ?? "",
+      (draft, text) => (draft.description = text),
     ),
     physicsRow(),
     choiceRow("Unit", ["unit"], { None: "", nm: "nm", µm: "um", mm: "mm", m: "m" }),

@@ -5,6 +5,7 @@ import { Lab } from "../lab";
 import { useRun } from "../state/run";
 import type { Chart } from "./chart";
 import { ChartCard } from "./ChartCard";
+import { MonitorDownloads } from "./MonitorDownloads";
 import { chartOf } from "./monitor-charts";
 
 /** The pause between reports, in milliseconds. A slow report lengthens it. */
@@ -59,6 +60,7 @@ export function Drawer(): ReactNode {
         return (
           <ChartCard key={monitor.id} chart={chart}>
             <span>{report.unsettled.includes(monitor.id) ? "Still settling…" : summaryOf(chart)}</span>
+            <MonitorDownloads monitor={monitor} report={report} />
           </ChartCard>
         );
       })}

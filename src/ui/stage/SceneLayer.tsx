@@ -1,13 +1,17 @@
-import { memo, type ReactNode, useId } from "react";
+import { memo, type ReactNode, type SVGProps, useId } from "react";
 import { drawnOutline } from "../../editing/items";
-import { lerp, toPoint } from "../../geometry/rings";
+import { headingOf } from "../../editing/shapes";
+import { distance, lerp, toPoint } from "../../geometry/rings";
+import { roundTo, wrap } from "../../numerics/scalar";
 import { type Camera, type Pixel, toPixel } from "../../render/camera";
 import type { Theme } from "../../render/colour-maps";
 import { centreOf, extentsOf } from "../../scenario/domain";
 import { PEC, VACUUM } from "../../scenario/rules";
-import type { Monitor, Scenario, Source } from "../../scenario/schema";
+import type { Annotation, Monitor, Scenario, Source } from "../../scenario/schema";
+import { formatQuantity } from "../../scenario/units";
+import { carrierFrequency } from "../../sources/waveform";
 import { directionOf } from "../../sources/currents";
-import { pathThrough } from "./paths";
+import { pathThrough, ringAt } from "./paths";
 
 /** Set as attributes, not by a style sheet, so that exported images have them too. */
 const INKS = {
@@ -38,6 +42,9 @@ export const SceneLayer = memo(function SceneLayer({ scenario, camera, theme }: 
       ))}
       {scenario.monitors.map((monitor) => (
         <MonitorMark key={monitor.id} monitor={monitor} camera={camera} inks={inks} />
+      ))}
+      {scenario.annotations.map((annotation, i) => (
+        <AnnotationMark key={i} annotation={annotation} scenario={scenario} camera={camera} inks={inks} />
       ))}
     </g>
   );
@@ -105,9 +112,6 @@ export function Inked({ d, inks, width = 1.75 }: { d: string; inks: Inks; width?
   );
 }
 
-const ringAt = ({ x, y }: Pixel, radius: number): string =>
-  `M${x - radius} ${y}a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0`;
-
 function SourceMark(props: { source: Source; scenario: Scenario; camera: Camera; inks: Inks }): ReactNode {
   const { source, scenario, camera, inks } = props;
   if (source.kind === "point") {
@@ -152,18 +156,67 @@ function MonitorMark({ monitor, camera, inks }: { monitor: Monitor; camera: Came
   return (
     <g transform={`translate(${x} ${y})`}>
       <Inked d="M0 -7L7 0L0 7L-7 0Z" inks={inks} />
-      <text
-        x={12}
-        y={4}
-        fontSize={12}
-        fontWeight={600}
-        fill={inks.line}
-        stroke={inks.halo}
-        strokeWidth={3}
-        paintOrder="stroke"
-      >
-        {monitor.id}
-      </text>
+      <Caption x={12} y={4} inks={inks} text={monitor.id} />
+    </g>
+  );
+}
+
+function Caption({
+  text,
+  inks,
+  ...placing
+}: { text: string; inks: Inks } & SVGProps<SVGTextElement>): ReactNode {
+  return (
+    <text
+      fontSize={12}
+      fontWeight={600}
+      fill={inks.line}
+      stroke={inks.halo}
+      strokeWidth={3.5}
+      paintOrder="stroke"
+      {...placing}
+    >
+      {text}
+    </text>
+  );
+}
+
+function AnnotationMark(props: {
+  annotation: Annotation;
+  scenario: Scenario;
+  camera: Camera;
+  inks: Inks;
+}): ReactNode {
+  const { annotation, scenario, camera, inks } = props;
+  if (annotation.kind === "label") {
+    return (
+      <Caption
+        {...toPixel(camera, annotation.at)}
+        dy={5}
+        fontSize={14}
+        textAnchor="middle"
+        inks={inks}
+        text={annotation.text}
+      />
+    );
+  }
+  const [from, to] = [toPoint(annotation.from), toPoint(annotation.to)];
+  const length = distance(from, to);
+  const half = (length * camera.scale) / 2;
+  const { x, y } = toPixel(camera, lerp(from, to, 0.5));
+  const waves = length * carrierFrequency(scenario);
+  const inWaves = scenario.sources.length > 0 && waves !== length ? ` = ${roundTo(waves, 3)} λ` : "";
+  // Turned so that the text is never upside down.
+  const tilt = wrap(90 - headingOf(from, to), 180) - 90;
+  return (
+    <g transform={`translate(${x} ${y}) rotate(${tilt})`}>
+      <Inked d={`M${-half} -6v12m0 -6H${half}m0 -6v12`} inks={inks} width={1.5} />
+      <Caption
+        y={-9}
+        textAnchor="middle"
+        inks={inks}
+        text={formatQuantity(length, "length", scenario.unit) + inWaves}
+      />
     </g>
   );
 }

@@ -6,11 +6,16 @@ import { openFirstScene } from "../opening";
 import { notifyError } from "../state/notices";
 import { useRun } from "../state/run";
 import { useScene } from "../state/scene";
-import { cameraOn, useView } from "../state/view";
+import { cameraOn, IS_EMBEDDED, useView } from "../state/view";
 import { Legend } from "./Legend";
 import { SceneLayer } from "./SceneLayer";
 import { SelectionLayer } from "./SelectionLayer";
-import { useGestures } from "./use-gestures";
+import { listenForGestures } from "./gestures";
+import { Knobs } from "./Knobs";
+import { OVERLAY } from "../tools";
+import { ContextBar } from "../chrome/ContextBar";
+
+export const SCENE_LAYER = "scene-layer";
 
 /** The field, with the drawing over it. */
 export function Stage(): ReactNode {
@@ -21,7 +26,6 @@ export function Stage(): ReactNode {
     () => cameraOn(scenario.domain, { stage, framing }),
     [scenario.domain, stage, framing],
   );
-  const gestures = useGestures(camera);
   return (
     <section className="stage" aria-label="Field">
       <FieldCanvas />
@@ -29,18 +33,38 @@ export function Stage(): ReactNode {
         <svg
           className="overlay"
           data-tool={tool}
-          role="img"
-          aria-label={scenario.title ?? "The scene"}
-          {...gestures}
+          id={OVERLAY}
+          ref={listenForGestures}
+          role="application"
+          aria-label="Drawing. N selects the next item, arrows move it, and ? lists all the keys."
+          tabIndex={0}
         >
-          <SceneLayer scenario={scenario} camera={camera} theme={theme} />
+          <g id={SCENE_LAYER}>
+            <SceneLayer scenario={scenario} camera={camera} theme={theme} />
+          </g>
           <SelectionLayer camera={camera} />
         </svg>
       )}
-      <ToolBar />
+      {IS_EMBEDDED ? <EmbedLink /> : <ToolBar />}
+      {isFlat && !IS_EMBEDDED && <ContextBar />}
+      <Knobs />
       <Legend camera={isFlat ? camera : undefined} />
       <Alerts />
     </section>
+  );
+}
+
+function EmbedLink(): ReactNode {
+  return (
+    <a
+      className="embed-link button floating"
+      href={location.pathname + location.hash}
+      target="_blank"
+      rel="noopener"
+    >
+      <img src="./icon.svg" alt="" width={22} height={22} />
+      Open in Phasefront
+    </a>
   );
 }
 

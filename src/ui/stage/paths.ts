@@ -1,4 +1,4 @@
-import { type Camera, toPixel } from "../../render/camera";
+import { type Camera, type Pixel, toPixel } from "../../render/camera";
 
 /** SVG path data, in pixels, through points of the scene. */
 export function pathThrough(
@@ -12,3 +12,6 @@ export function pathThrough(
   });
   return `M${stops.join("L")}${isClosed ? "Z" : ""}`;
 }
+
+export const ringAt = ({ x, y }: Pixel, radius: number): string =>
+  `M${x - radius} ${y}a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0`;

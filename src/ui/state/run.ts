@@ -24,8 +24,10 @@ interface RunState {
   failure: string | undefined;
 }
 
+export const prefersStillness = (): boolean => matchMedia("(prefers-reduced-motion: reduce)").matches;
+
 export const useRun = create<RunState>(() => ({
-  isPlaying: true,
+  isPlaying: !prefersStillness(),
   speed: 1,
   backend: undefined,
   plan: undefined,

@@ -1,9 +1,9 @@
 /** The scene being edited, and its history. The scenario in here is always valid, and never changed in place. */
-import { produce } from "immer";
 import { create } from "zustand";
 import { itemAt, type ItemRef } from "../../editing/items";
 import { chooseMethod } from "../../methods/registry";
 import { isInputError } from "../../scenario/errors";
+import { cloneWithFormulas, shareUnchanged, toDocument } from "../../scenario/formulas";
 import { parseScenario } from "../../scenario/parse";
 import { welcomeScene } from "../../scenario/presets/welcome";
 import type { Scenario } from "../../scenario/schema";
@@ -47,7 +47,7 @@ function snapshot(): Snapshot {
 export interface Edit {
   /** Replaces the last update. Returns false, and says why, if the scene would be invalid. */
   update(change: Change): boolean;
-  cancel(): void;
+  cancel: () => void;
 }
 
 /** Starts a gesture. However many updates it makes, each applies to the scene as it was, and they undo as one. */
@@ -59,10 +59,10 @@ export function beginEdit(): Edit {
     update(change) {
       let { selection } = base;
       try {
-        const scenario = produce(base.scenario, (draft) => {
-          selection = change(draft) ?? selection;
-        });
-        chooseMethod(parseScenario(scenario));
+        const draft = cloneWithFormulas(base.scenario);
+        selection = change(draft) ?? selection;
+        const scenario = shareUnchanged(base.scenario, parseScenario(toDocument(draft)));
+        chooseMethod(scenario);
         selection = selection.filter((ref) => itemAt(scenario, ref));
         useScene.setState(
           scenario === base.scenario ? { ...before, selection } : { scenario, selection, past, future: [] },

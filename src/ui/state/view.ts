@@ -10,6 +10,8 @@ import type { Domain } from "../../scenario/schema";
 export const BACKEND_CHOICES = ["auto", "gpu", "cpu"] as const;
 export type BackendChoice = (typeof BACKEND_CHOICES)[number];
 
+export type PlainDialog = "gallery" | "share" | "export" | "palette" | "help";
+
 interface ViewState extends Display {
   isSurface: boolean;
   framing: Framing;
@@ -19,12 +21,19 @@ interface ViewState extends Display {
   tool: string;
   /** What new objects are made of. */
   material: string;
+  /** In pixels. */
+  brushSize: number;
+  isSnapping: boolean;
+  dialog: { name: PlainDialog } | { name: "drawing"; file: string; text: string } | undefined;
   isInspectorOpen: boolean;
   isDrawerOpen: boolean;
 }
 
 /** As in the style sheets. */
 export const isPhone = (): boolean => matchMedia("(max-width: 760px)").matches;
+
+/** In another site's frame the page shows only the field, its sliders and the transport, and stores nothing. */
+export const IS_EMBEDDED = new URLSearchParams(location.search).has("embed");
 
 const askedBackend = new URLSearchParams(location.search).get("backend");
 
@@ -39,9 +48,14 @@ export const useView = create<ViewState>(() => ({
   backend: BACKEND_CHOICES.find((choice) => choice === askedBackend) ?? "auto",
   tool: "select",
   material: PEC,
+  brushSize: 20,
+  isSnapping: false,
+  dialog: undefined,
   isInspectorOpen: !isPhone(),
   isDrawerOpen: false,
 }));
+
+export const closeDialog = (): void => useView.setState({ dialog: undefined });
 
 export const cameraOn = (domain: Domain, { stage, framing }: Pick<ViewState, "stage" | "framing">): Camera =>
   cameraFor({ min: toPoint(domain.min), max: toPoint(domain.max) }, stage, framing);

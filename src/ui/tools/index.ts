@@ -1,93 +1,153 @@
-import { BrickWall, Circle, MousePointer2, RectangleHorizontal } from "lucide-react";
-import { ensureMaterial } from "../../editing/defaults";
-import { anchorsOf, itemAt, pickItem } from "../../editing/items";
-import { distance, lerp, type Point } from "../../geometry/rings";
-import { roundTo } from "../../numerics/scalar";
-import type { SceneObject } from "../../scenario/schema";
-import { beginEdit, currentScenario, select } from "../state/scene";
+import {
+  Activity,
+  ArrowRightToLine,
+  AudioWaveform,
+  Brush,
+  ChartSpline,
+  Circle,
+  Eraser,
+  Expand,
+  Gauge,
+  Grip,
+  Hand,
+  type LucideIcon,
+  MousePointer2,
+  Pentagon,
+  PenTool,
+  Radar,
+  Radio,
+  RectangleHorizontal,
+  Ruler,
+  Triangle,
+  Type,
+} from "lucide-react";
+import { MONITOR_NAMES, SOURCE_NAMES } from "../../editing/names";
+import type { DrawnShape } from "../../editing/shapes";
+import { toPixel } from "../../render/camera";
+import type { Monitor, Source } from "../../scenario/schema";
+import { currentCamera } from "../state/navigation";
 import { useView } from "../state/view";
-import type { Gesture, Pointer, Tool } from "./tool";
+import { labelTool, monitorTool, pathTool, rulerTool, shapeTool, sourceTool, strokeTool } from "./draw";
+import {
+  Beam,
+  Ellipse,
+  Grating,
+  Lens,
+  LineSource,
+  Mirror,
+  PhasedArray,
+  PlaneWave,
+  Slits,
+  Wall,
+} from "./icons";
+import { pressToPan, pressToSelect } from "./select";
+import type { Tool } from "./tool";
 
-const tidy = (value: number): number => roundTo(value, 4);
+const shape = (id: DrawnShape, label: string, icon: LucideIcon, shortcut?: string): Tool => ({
+  id,
+  label,
+  icon,
+  shortcut,
+  ...shapeTool(id),
+});
 
-function pickAndMove(start: Pointer): Gesture | undefined {
-  const picked = pickItem(currentScenario(), start.point, start.reach);
-  select(picked ? [picked] : []);
-  if (!picked) return undefined;
-  const edit = beginEdit();
-  return {
-    move: ({ point }) =>
-      edit.update((draft) => {
-        for (const anchor of anchorsOf(itemAt(draft, picked))) {
-          for (const axis of [0, 1]) anchor[axis] = tidy(anchor[axis] + point[axis] - start.point[axis]);
-        }
-      }),
-    end: () => undefined,
-    cancel: () => edit.cancel(),
-  };
+const source = (id: Source["kind"], icon: LucideIcon, shortcut?: string): Tool => ({
+  id,
+  label: SOURCE_NAMES[id],
+  icon,
+  shortcut,
+  ...sourceTool(id),
+});
+
+const monitor = (id: Monitor["kind"], icon: LucideIcon, shortcut?: string): Tool => ({
+  id,
+  label: MONITOR_NAMES[id],
+  icon,
+  shortcut,
+  ...monitorTool(id),
+});
+
+/** Each group shares a place in the tool bar. */
+export const TOOL_GROUPS: Record<string, Tool[]> = {
+  Pointers: [
+    { id: "select", label: "Select", icon: MousePointer2, shortcut: "V", press: pressToSelect },
+    { id: "pan", label: "Pan", icon: Hand, shortcut: "H", press: pressToPan },
+  ],
+  Shapes: [
+    shape("circle", "Circle", Circle, "C"),
+    shape("ellipse", "Ellipse", Ellipse, "O"),
+    shape("rectangle", "Rectangle", RectangleHorizontal, "R"),
+    { id: "polygon", label: "Polygon", icon: Pentagon, shortcut: "Y", ...pathTool("polygon") },
+    { id: "curve", label: "Pen curve", icon: PenTool, shortcut: "P", ...pathTool("curve") },
+  ],
+  Freehand: [
+    { id: "brush", label: "Brush", icon: Brush, shortcut: "B", ...strokeTool("brush") },
+    { id: "eraser", label: "Eraser", icon: Eraser, shortcut: "E", ...strokeTool("eraser") },
+  ],
+  Barriers: [
+    shape("wall", "Wall", Wall, "W"),
+    shape("slits", "Slits", Slits),
+    shape("grating", "Grating", Grating),
+    shape("lattice", "Lattice", Grip),
+  ],
+  Optics: [
+    shape("lens", "Lens", Lens, "L"),
+    shape("prism", "Prism", Triangle),
+    shape("mirror", "Parabolic mirror", Mirror),
+  ],
+  Sources: [
+    source("point", Radio, "S"),
+    source("line", LineSource),
+    source("array", PhasedArray),
+    source("beam", Beam),
+    source("plane", PlaneWave),
+  ],
+  Monitors: [
+    monitor("probe", Activity, "M"),
+    monitor("phasor", ChartSpline),
+    monitor("resonances", AudioWaveform),
+    monitor("scattering", Expand),
+    monitor("transmission", ArrowRightToLine),
+    monitor("farfield", Radar),
+    monitor("energy", Gauge),
+  ],
+  Notes: [
+    { id: "ruler", label: "Ruler", icon: Ruler, shortcut: "U", ...rulerTool },
+    { id: "label", label: "Text label", icon: Type, shortcut: "T", ...labelTool },
+  ],
+};
+
+export const TOOLS = Object.values(TOOL_GROUPS).flat();
+
+export const toolById = (id: string): Tool => TOOLS.find((tool) => tool.id === id) ?? TOOLS[0];
+
+export const OVERLAY = "overlay";
+
+/** It waits for any menu or dialog that is closing to hand the focus back. */
+export function focusStage(): void {
+  setTimeout(
+    () =>
+      document.querySelector("dialog") ?? document.getElementById(OVERLAY)?.focus({ preventScroll: true }),
+  );
 }
 
-type Builder = (from: Point, to: Point, material: string, reach: number) => SceneObject;
-
-/** A drag sizes the shape, and a click places one of a handy size. */
-const drawing =
-  (build: Builder) =>
-  ({ point: from, reach }: Pointer): Gesture => {
-    const edit = beginEdit();
-    const { material } = useView.getState();
-    const place = (to: Point): boolean =>
-      edit.update((draft) => {
-        ensureMaterial(draft, material);
-        return [{ list: "objects", index: draft.objects.push(build(from, to, material, reach)) - 1 }];
-      });
-    return {
-      move: ({ point }) => place(point),
-      end: (_, isClick) => {
-        if (isClick) place([from[0] + 6 * reach, from[1] - 4 * reach]);
-        useView.setState({ tool: "select" });
-      },
-      cancel: () => edit.cancel(),
-    };
+/** Uses a tool without a pointer, in the middle of the view. */
+export function confirmTool(tool: Tool): void {
+  const camera = currentCamera();
+  const pointer = {
+    point: camera.centre,
+    pixel: toPixel(camera, camera.centre),
+    reach: 8 / camera.scale,
+    shift: false,
+    isRepeat: false,
   };
+  if (tool.confirm) tool.confirm(pointer);
+  else tool.press?.(pointer)?.end?.(pointer, true);
+}
 
-export const TOOLS: Tool[] = [
-  { id: "select", label: "Select", icon: MousePointer2, shortcut: "V", press: pickAndMove },
-  {
-    id: "circle",
-    label: "Circle",
-    icon: Circle,
-    shortcut: "C",
-    press: drawing((from, to, material, reach) => ({
-      shape: "circle",
-      center: from.map(tidy),
-      radius: tidy(Math.max(distance(from, to), reach / 2)),
-      material,
-    })),
-  },
-  {
-    id: "rectangle",
-    label: "Rectangle",
-    icon: RectangleHorizontal,
-    shortcut: "R",
-    press: drawing((from, to, material, reach) => ({
-      shape: "rectangle",
-      center: lerp(from, to, 0.5).map(tidy),
-      size: [0, 1].map((axis) => tidy(Math.max(Math.abs(to[axis] - from[axis]), reach / 2))),
-      angle: 0,
-      material,
-    })),
-  },
-  {
-    id: "wall",
-    label: "Wall",
-    icon: BrickWall,
-    shortcut: "W",
-    press: drawing((from, to, material, reach) => ({
-      shape: "wall",
-      points: [from.map(tidy), to.map(tidy)],
-      thickness: roundTo(reach, 1),
-      closed: false,
-      material,
-    })),
-  },
-];
+export function chooseTool(tool: Tool): void {
+  if (!tool.press) return confirmTool(tool);
+  useView.setState({ tool: tool.id, isSurface: false });
+  // So that Enter places the shape.
+  focusStage();
+}

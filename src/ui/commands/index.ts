@@ -1,0 +1,182 @@
+/** Everything that can be done. Buttons, menus, keys, the palette and the help sheet all come from this one list. */
+import {
+  ChartLine,
+  CircleQuestionMark,
+  Download,
+  FilePlus,
+  FolderOpen,
+  LayoutGrid,
+  Magnet,
+  Mountain,
+  Play,
+  RotateCcw,
+  Save,
+  Scan,
+  Search,
+  Share2,
+  SlidersHorizontal,
+  StepForward,
+  SunMoon,
+  ZoomIn,
+  ZoomOut,
+} from "lucide-react";
+import { FITTED } from "../../render/camera";
+import { parseScenario } from "../../scenario/parse";
+import { blankScene } from "../../scenario/presets/welcome";
+import { saveScene } from "../export/download";
+import { Lab } from "../lab";
+import { pickFile, showScene } from "../opening";
+import { zoomView } from "../state/navigation";
+import { useRun } from "../state/run";
+import { type PlainDialog, useView } from "../state/view";
+import { chooseTool, TOOLS } from "../tools";
+import { type Command, inGroup } from "./command";
+import { ARRANGE_COMMANDS, EDIT_COMMANDS } from "./edit";
+
+export type { Command };
+
+const ZOOM_STEP = 1.4;
+
+function toggle(
+  key: "isSurface" | "isInspectorOpen" | "isDrawerOpen" | "isSnapping",
+): Pick<Command, "isOn" | "run"> {
+  const isOn = (): boolean => useView.getState()[key];
+  return { isOn, run: () => useView.setState({ [key]: !isOn() }) };
+}
+
+const opening = (name: PlainDialog) => (): void => useView.setState({ dialog: { name } });
+
+const canRun = (): boolean => !useRun.getState().failure;
+
+function newScene(): void {
+  const { width, height } = useView.getState().stage;
+  showScene(parseScenario(blankScene(width / height)));
+}
+
+function step(): void {
+  useRun.setState({ isPlaying: false });
+  Lab.current?.scheduler.step();
+}
+
+export const COMMANDS: Command[] = [
+  ...inGroup("Scene", [
+    { id: "new", label: "New scene", icon: FilePlus, isInMenu: true, run: newScene },
+    {
+      id: "gallery",
+      label: "Gallery",
+      icon: LayoutGrid,
+      shortcuts: ["Mod+G"],
+      isInMenu: true,
+      run: opening("gallery"),
+    },
+    {
+      id: "open",
+      label: "Open a scene or an SVG",
+      icon: FolderOpen,
+      shortcuts: ["Mod+O"],
+      isInMenu: true,
+      run: pickFile,
+    },
+    { id: "save", label: "Save as a file", icon: Save, shortcuts: ["Mod+S"], isInMenu: true, run: saveScene },
+    { id: "share", label: "Share", icon: Share2, isInMenu: true, run: opening("share") },
+    {
+      id: "export",
+      label: "Export",
+      icon: Download,
+      shortcuts: ["Mod+E"],
+      isInMenu: true,
+      run: opening("export"),
+    },
+  ]),
+  ...EDIT_COMMANDS,
+  ...inGroup("Run", [
+    {
+      id: "play",
+      label: "Play or pause",
+      icon: Play,
+      shortcuts: ["Space"],
+      isEnabled: canRun,
+      run: () => useRun.setState(({ isPlaying }) => ({ isPlaying: !isPlaying })),
+    },
+    { id: "step", label: "Step", icon: StepForward, shortcuts: ["."], isEnabled: canRun, run: step },
+    { id: "reset", label: "Reset", icon: RotateCcw, shortcuts: [","], run: () => Lab.current?.restart() },
+  ]),
+  ...inGroup("View", [
+    { id: "zoom-in", label: "Zoom in", icon: ZoomIn, shortcuts: ["+", "="], run: () => zoomView(ZOOM_STEP) },
+    {
+      id: "zoom-out",
+      label: "Zoom out",
+      icon: ZoomOut,
+      shortcuts: ["-"],
+      run: () => zoomView(1 / ZOOM_STEP),
+    },
+    {
+      id: "fit",
+      label: "Zoom to fit",
+      icon: Scan,
+      shortcuts: ["0"],
+      isInMenu: true,
+      run: () => useView.setState({ framing: FITTED }),
+    },
+    { id: "snap", label: "Snap", icon: Magnet, shortcuts: ["X"], isInMenu: true, ...toggle("isSnapping") },
+    {
+      id: "surface",
+      label: "Height surface",
+      icon: Mountain,
+      shortcuts: ["3"],
+      isEnabled: () => useRun.getState().backend?.hasSurface ?? false,
+      ...toggle("isSurface"),
+    },
+    { id: "plots", label: "Plots", icon: ChartLine, shortcuts: ["G"], ...toggle("isDrawerOpen") },
+    {
+      id: "inspector",
+      label: "Inspector",
+      icon: SlidersHorizontal,
+      shortcuts: ["I"],
+      ...toggle("isInspectorOpen"),
+    },
+    {
+      id: "theme",
+      label: "Light or dark",
+      icon: SunMoon,
+      isInMenu: true,
+      run: () => useView.setState(({ theme }) => ({ theme: theme === "dark" ? "light" : "dark" })),
+    },
+  ]),
+  ...inGroup("Help", [
+    {
+      id: "palette",
+      label: "Find a command",
+      icon: Search,
+      shortcuts: ["Mod+K", "/"],
+      isInMenu: true,
+      run: opening("palette"),
+    },
+    {
+      id: "help",
+      label: "Help and shortcuts",
+      icon: CircleQuestionMark,
+      shortcuts: ["?"],
+      isInMenu: true,
+      run: opening("help"),
+    },
+  ]),
+  ...inGroup(
+    "Tools",
+    TOOLS.map((tool) => ({
+      id: `tool-${tool.id}`,
+      label: tool.label,
+      icon: tool.icon,
+      shortcuts: tool.shortcut ? [tool.shortcut] : [],
+      isOn: tool.press && (() => useView.getState().tool === tool.id),
+      run: () => chooseTool(tool),
+    })),
+  ),
+  ...ARRANGE_COMMANDS,
+];
+
+export function commandById(id: string): Command {
+  const command = COMMANDS.find((candidate) => candidate.id === id);
+  if (!command) throw new Error(`No command is called "${id}".`);
+  return command;
+}

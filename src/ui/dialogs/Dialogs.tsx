@@ -1,0 +1,29 @@
+import { lazy, type ReactNode, Suspense } from "react";
+import { useView } from "../state/view";
+
+const DIALOGS = {
+  gallery: lazy(async () => ({ default: (await import("./Gallery")).Gallery })),
+  share: lazy(async () => ({ default: (await import("./Share")).Share })),
+  export: lazy(async () => ({ default: (await import("./Export")).Export })),
+  palette: lazy(async () => ({ default: (await import("./Palette")).Palette })),
+  help: lazy(async () => ({ default: (await import("./Help")).Help })),
+};
+const ImportDrawing = lazy(async () => ({ default: (await import("./ImportDrawing")).ImportDrawing }));
+
+/** The open dialog, if any. Each is fetched when first wanted. */
+export function Dialogs(): ReactNode {
+  const dialog = useView((state) => state.dialog);
+  if (!dialog) return null;
+  if (dialog.name === "drawing")
+    return (
+      <Suspense>
+        <ImportDrawing key={dialog.text} {...dialog} />
+      </Suspense>
+    );
+  const Open = DIALOGS[dialog.name];
+  return (
+    <Suspense>
+      <Open />
+    </Suspense>
+  );
+}

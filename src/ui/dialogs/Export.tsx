@@ -1,0 +1,84 @@
+import "../styles/dialogs.css";
+import { Box, Clapperboard, FileJson, Grid3x3, Image as Picture, type LucideIcon } from "lucide-react";
+import { type ReactNode, useEffect, useState } from "react";
+import type { Report } from "../../engine/scheduler";
+import { namedFields, toNpy, toVtk } from "../../formats/fields";
+import { Dialog } from "../chrome/Dialog";
+import { download, saveScene } from "../export/download";
+import { pictureAsPng } from "../export/picture";
+import { Lab } from "../lab";
+import { MonitorDownloads } from "../plots/MonitorDownloads";
+import { notifyError } from "../state/notices";
+import { closeDialog, useView } from "../state/view";
+
+async function saveFields(format: "npy" | "vtk"): Promise<void> {
+  const { scattered } = useView.getState();
+  const snapshot = await Lab.current?.scheduler.readFields(scattered);
+  if (!snapshot) throw new Error("There are no fields yet. Wait for the scene to start.");
+  const { plan, triples, time } = snapshot;
+  const fields = namedFields(triples, plan.scenario.physics);
+  const ending = `${scattered ? "-scattered" : ""}-${fields.map(({ name }) => name).join("-")}.${format}`;
+  download(
+    ending,
+    format === "npy" ? toNpy(fields, plan.program.raster) : toVtk(fields, plan.program.raster, time),
+  );
+}
+
+const CHOICES: { label: string; detail: string; icon: LucideIcon; run: () => Promise<void> | void }[] = [
+  {
+    label: "Picture",
+    detail: "PNG, with its colour bar",
+    icon: Picture,
+    run: async () => download(".png", await pictureAsPng()),
+  },
+  {
+    label: "Video",
+    detail: "Records until you stop it",
+    icon: Clapperboard,
+    run: async () => (await import("../export/video")).recordVideo(),
+  },
+  {
+    label: "Fields for NumPy",
+    detail: ".npy, indexed by field, y and x",
+    icon: Grid3x3,
+    run: () => saveFields("npy"),
+  },
+  { label: "Fields for ParaView", detail: ".vtk, with coordinates", icon: Box, run: () => saveFields("vtk") },
+  { label: "Scene", detail: "JSON, for this page and the command line", icon: FileJson, run: saveScene },
+];
+
+export function Export(): ReactNode {
+  const [report, setReport] = useState<Report>();
+  useEffect(() => {
+    Lab.current?.scheduler.report().then(setReport, () => undefined);
+  }, []);
+  const choose = async (run: () => Promise<void> | void): Promise<void> => {
+    closeDialog();
+    try {
+      await run();
+    } catch (error) {
+      notifyError("That could not be exported", error);
+    }
+  };
+  return (
+    <Dialog title="Export" onClose={closeDialog}>
+      {CHOICES.map(({ label, detail, icon: Icon, run }) => (
+        <button key={label} type="button" className="menu-item tall" onClick={() => void choose(run)}>
+          <Icon aria-hidden />
+          <span>{label}</span>
+          <small>{detail}</small>
+        </button>
+      ))}
+      {report && report.scenario.monitors.length > 0 && <h3>Monitors</h3>}
+      {report?.scenario.monitors.map((monitor) => (
+        <div key={monitor.id} className="row">
+          <span className="grow">
+            {monitor.id}
+            {report.unsettled.includes(monitor.id) && " (still settling)"}
+          </span>
+          <MonitorDownloads monitor={monitor} report={report} />
+        </div>
+      ))}
+    </Dialog>
+  );
+}
