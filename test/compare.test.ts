@@ -7,6 +7,7 @@ import { pixelCentres } from "../src/analysis/exact/solution";
 import { cylinderField } from "../src/exact/cylinder";
 import { parseScenario } from "../src/scenario/parse";
 import { waveformAt } from "../src/sources/waveform";
+import { phasefront } from "./support/cli";
 
 const scene = (parts) => parseScenario({ version: 1, physics: "tm", ...parts });
 const area = (x, y, boundary = "open") => ({ min: [-x, -y], max: [x, y], boundary });
@@ -15,7 +16,11 @@ const steady = { kind: "continuous", frequency: 1 };
 const plane = (waveform, angle = 0) => [{ kind: "plane", angle, waveform, phase: 30 }];
 const circle = (radius, material) => ({ shape: "circle", center: [0.1, -0.05], radius, material });
 const slab = (center, size, material) => ({ shape: "rectangle", center, size, material });
-const materials = { glass: { epsilon: 2.25 }, lossy: { epsilon: 3, mu: 1.2, conductivity: 2 } };
+const materials = {
+  glass: { epsilon: 2.25 },
+  lossy: { epsilon: 3, mu: 1.2, conductivity: 2 },
+  drude: { poles: [{ kind: "drude", plasma: 1.4, damping: 0.2 }] },
+};
 const raster = { width: 30, height: 20, min: [-1, -1], max: [1, 1], fluxLag: 0 };
 const pointsOf = (on) => pixelCentres(on, 1).flatMap((y) => pixelCentres(on, 0).map((x) => [x, y]));
 
@@ -96,6 +101,7 @@ describe("refinement against an exact field", () => {
       "a point source in glass",
       { background: "glass", sources: [{ kind: "point", at: [0.2, 0], waveform: pulse }] },
     ],
+    ["a pulse on a Drude rod", { objects: [circle(0.5, "drude")], sources: plane(pulse) }],
     ["a released pulse", { initial: { Ez: gaussian } }],
     ...["tm", "te"].map((physics) => [
       `a lossy ${physics} cavity`,
@@ -201,4 +207,27 @@ test("panes with different steps and grids show the same instant", async () => {
   const other = resample({ raster: fine.facts.raster, values: b.values }, coarse.facts.raster);
   // A slip of one step would make them differ by 7%.
   expect(relativeTo(sizeOf(other), subtractFields(a.values, other)).l2).toBeLessThan(0.003);
+});
+
+describe("the converge command", () => {
+  test("prints each level and the fitted order", () => {
+    const { status, stdout } = phasefront("converge", "glass-rod", "--resolutions", "30,20", "--json");
+    const study = JSON.parse(stdout);
+    expect(status).toBe(0);
+    expect(study).toMatchObject({
+      measure: "monitors",
+      reference: "exact",
+      levels: [{ resolution: 20 }, { resolution: 30 }],
+    });
+    expect(study.order).toBeCloseTo(2, 0);
+  });
+
+  test.each([
+    [["--resolutions", "20,x"], "numbers greater than 0"],
+    [["--resolutions", "20,20"], "at least 2"],
+    [["--measure", "feild"], 'Did you mean "field"'],
+  ])("refuses %j", (args, message) => {
+    const { status, stderr } = phasefront("converge", "glass-rod", ...args);
+    expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+  });
 });

@@ -81,16 +81,16 @@ function gradedPaths(data: unknown): Path[] {
 }
 
 /** Reads a scenario file's bytes: JSON in UTF-8 or UTF-16. */
-export function readScenario(bytes: Uint8Array): Scenario {
+export const readScenario = (bytes: Uint8Array): Scenario => parseScenario(readJson(bytes, "scenario"));
+
+export function readJson(bytes: Uint8Array, kind: string): unknown {
   const text = decodeText(bytes);
-  if (text.trim() === "") throw new InputError("The file is empty. A scenario is a JSON object.");
-  let data: unknown;
+  if (text.trim() === "") throw new InputError(`The file is empty. A ${kind} is a JSON object.`);
   try {
-    data = JSON.parse(text);
+    return JSON.parse(text);
   } catch (error) {
     throw new InputError(`The file is not valid JSON${locate(messageOf(error), text)}: ${messageOf(error)}`);
   }
-  return parseScenario(data);
 }
 
 function locate(jsonError: string, text: string): string {

@@ -33,10 +33,15 @@ export function generalPole(pole: MaterialPole): Pole {
 export const polesOf = ({ poles }: { poles?: readonly MaterialPole[] }): Poles =>
   poles?.length ? poles.map(generalPole) : NO_POLES;
 
-/** What the poles add to ε at the angular frequency ω. */
-export function susceptibility(poles: Poles, omega: number): Complex {
+/** What the poles add to ε at the angular frequency ω + i · growth. */
+export function susceptibility(poles: Poles, omega: number, growth = 0): Complex {
   return poles
-    .map(({ a0, a1, b0, b1 }) => divide(complex(a0, -a1 * omega), complex(b0 - omega ** 2, -b1 * omega)))
+    .map(({ a0, a1, b0, b1 }) =>
+      divide(
+        complex(a0 + a1 * growth, -a1 * omega),
+        complex(b0 + (b1 + growth) * growth - omega ** 2, -(b1 + 2 * growth) * omega),
+      ),
+    )
     .reduce(add, complex(0));
 }
 

@@ -48,13 +48,15 @@ export function labelOf(scene: Scenario, pane: PaneSpec): string {
   const { method: id, options } = scenario.solver;
   const method = METHODS.find((candidate) => candidate.id === id) ?? automaticMethod(scenario);
   if (!method) return id;
-  const choices = Object.entries(method.options).flatMap(([name, spec]) => {
+  const parts = Object.entries(method.options).flatMap(([name, spec]) => {
     const value = String(options[name] ?? spec.default);
-    return "choices" in spec && name in options && Object.hasOwn(spec.choices, value)
-      ? [spec.choices[value]]
-      : [];
+    const isNamed =
+      "choices" in spec &&
+      Object.hasOwn(spec.choices, value) &&
+      (name === "scheme" || value !== spec.default);
+    return isNamed ? [spec.choices[value]] : [];
   });
-  return [method.title, ...choices].join(": ");
+  return ("scheme" in method.options && parts.length > 0 ? parts : [method.title, ...parts]).join(", ");
 }
 
 export function automaticMethod(scenario: Scenario): (typeof METHODS)[number] | undefined {

@@ -4,6 +4,7 @@ import type { Plan } from "../../engine/plan";
 import { advanceTo } from "../../engine/run";
 import { Simulation } from "../../engine/simulation";
 import { lagrangeStencil } from "../../numerics/interpolation";
+import { sizeOf } from "./fields";
 
 /** Steps about the time wanted. Their interpolant is of eighth order, which is above any scheme's. */
 const STENCIL_WIDTH = 8;
@@ -64,6 +65,12 @@ export class FieldRun {
       if (weight) for (let i = 0; i < values.length; i++) values[i] += weight * level[i];
     }
     return values;
+  }
+
+  /** The factor by which the scalar's L² norm changed in the latest step. */
+  get growth(): number {
+    const [before, after] = [...this.levels.values()].slice(-2).map((level) => sizeOf(level).l2);
+    return after / before;
   }
 
   private readScalar(): Float64Array {

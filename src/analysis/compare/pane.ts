@@ -27,6 +27,8 @@ export interface Snapshot {
   /** The steps that this time is, which need not be whole. */
   steps: number;
   values: Float64Array;
+  /** The factor by which the norm changed in the latest step. */
+  growth: number;
   /** Absent if there is no exact solution, or none at this time. */
   exact: Float64Array | undefined;
 }
@@ -81,6 +83,6 @@ export class Pane {
     const values = await this.run.at(time, onProgress);
     this.seconds += (performance.now() - started) / 1e3;
     const exact = time >= validFrom && time <= validUntil ? this.exact?.(time) : undefined;
-    return { time, steps: this.run.stepsTo(time), values, exact };
+    return { time, steps: this.run.stepsTo(time), values, growth: this.run.growth, exact };
   }
 }

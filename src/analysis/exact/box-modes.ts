@@ -3,14 +3,8 @@ import { Matrix } from "ml-matrix";
 import type { Wall } from "../../exact/layers";
 import type { Raster } from "../../solver/contract";
 import type { WaveMedium } from "../../sources/currents";
+import type { Field, InitialData } from "./media";
 import { type ExactField, pixelCentres } from "./solution";
-
-type Field = (x: number, y: number) => number;
-
-export interface InitialData {
-  u: Field | undefined;
-  flux: [Field | undefined, Field | undefined];
-}
 
 export interface Interval {
   from: number;

@@ -9,7 +9,15 @@ import type { Scenario, Source, SourceOf } from "../../scenario/schema";
 import type { Raster } from "../../solver/contract";
 import { directionOf } from "../../sources/currents";
 import { transientEnd } from "../../sources/waveform";
-import { type Layers, recogniseRod, recogniseStack, type Rod, spanAlong, type Stack } from "./layouts";
+import {
+  type Layers,
+  recogniseRod,
+  recogniseStack,
+  type Rod,
+  seriesHolds,
+  spanAlong,
+  type Stack,
+} from "./layouts";
 import { indexOf, isClear, layerConstants, type Uniform, uniformMaterial } from "./media";
 import { type ExactField, type ExactSolution, pixelCentres, pixelSize } from "./solution";
 import { nodesIn, Profile, type Spectrum, spectrumOf, type Stretch } from "./synthesis";
@@ -47,7 +55,7 @@ export function recogniseDriven(scenario: Scenario): ExactSolution | undefined {
   if (!makeRecipe || (!isSteady && quiet * source.waveform.frequency > 2000)) return undefined;
   const spectrum = spectrumOf(source, quiet);
   const recipe = makeRecipe({ scenario, spectrum });
-  if (recipe.size * spectrum.length > LARGEST_TABLE) return undefined;
+  if (!recipe || recipe.size * spectrum.length > LARGEST_TABLE) return undefined;
   return {
     name: recipe.name,
     isSteady,
@@ -57,7 +65,10 @@ export function recogniseDriven(scenario: Scenario): ExactSolution | undefined {
   };
 }
 
-function recipeFor(scenario: Scenario, source: Source): ((setting: Setting) => Recipe) | undefined {
+function recipeFor(
+  scenario: Scenario,
+  source: Source,
+): ((setting: Setting) => Recipe | undefined) | undefined {
   if (source.kind === "plane") {
     const stack = recogniseStack(scenario, source);
     if (stack) return (setting) => stackRecipe(setting, source, stack);
@@ -148,8 +159,16 @@ function radialStretches(from: number, to: number, wavenumber: number): Stretch[
   return [{ from, to: 2 * from, wavenumber }, ...radialStretches(2 * from, to, wavenumber)];
 }
 
-function rodRecipe(setting: Setting, source: SourceOf<"plane">, rod: Rod): Recipe {
+function rodRecipe(setting: Setting, source: SourceOf<"plane">, rod: Rod): Recipe | undefined {
   const { scenario, spectrum } = setting;
+  if (
+    !seriesHolds(
+      scenario,
+      rod,
+      spectrum.map(({ omega }) => omega),
+    )
+  )
+    return undefined;
   const { materials, edges, wall, centre } = rod;
   const [dx, dy] = directionOf(source.angle);
   const incident = stackParts(setting, source, { materials: [materials[0]], edges: [], wall: undefined });

@@ -1,11 +1,12 @@
 /** Recognises a scene's objects as a stack of slabs, or as concentric cylinders. */
 import type { Wall } from "../../exact/layers";
 import { type Point, toPoint } from "../../geometry/rings";
+import type { Complex } from "../../numerics/complex";
 import { boundariesOf, allBoundariesOf, dimensionOf } from "../../scenario/domain";
 import { PEC } from "../../scenario/rules";
 import type { Scenario, SceneObject, SourceOf } from "../../scenario/schema";
 import { directionOf } from "../../sources/currents";
-import { isClear, type Uniform, uniformMaterial, wallOf } from "./media";
+import { isClear, layerConstants, type Uniform, uniformMaterial, wallOf } from "./media";
 
 /** Layer 0 is the one that the wave comes from. Edge i ends layer i, and if there is a wall, it is the last edge. */
 export interface Layers {
@@ -105,4 +106,21 @@ export function recogniseRod(scenario: Scenario): Rod | undefined {
   if (!rings || allBoundariesOf(scenario.domain).some((side) => side !== "open")) return undefined;
   const layers = layersOf(scenario, rings.names, rings.radii);
   return layers && { ...layers, centre: rings.centre };
+}
+
+/** Nepers across a layer's radius beyond which the Bessel functions lose six digits or more. A core needs only J. */
+const MOST_DECAY = { shell: 11, core: 22 };
+
+/** Whether the Bessel series can be summed accurately at these angular frequencies. */
+export function seriesHolds(
+  { physics }: Scenario,
+  { materials, edges, wall }: Rod,
+  omegas: Complex[],
+): boolean {
+  return materials.every((material, layer) => {
+    const most = MOST_DECAY[!wall && layer === materials.length - 1 ? "core" : "shell"];
+    return omegas.every(
+      (omega) => layerConstants(material, physics, omega).k.im * (edges[layer - 1] ?? 0) < most,
+    );
+  });
 }

@@ -1,8 +1,11 @@
-/** Materials and walls as the exact solutions need them. */
+/** Materials, walls and initial fields as the exact solutions need them. */
 import type { LayerConstants, Wall } from "../../exact/layers";
 import { materialNamed } from "../../materials/fill";
 import { add, type Complex, complex, divide, multiply, scale, sqrt } from "../../numerics/complex";
-import { metalPinsScalar } from "../../scenario/fields";
+import { AXIS_NAMES } from "../../scenario/domain";
+import { compileExpression } from "../../scenario/expression";
+import { metalPinsScalar, planarFields } from "../../scenario/fields";
+import { polesOf, susceptibility } from "../../scenario/poles";
 import { PEC, VACUUM } from "../../scenario/rules";
 import type { Boundary, Material, Physics, Scenario } from "../../scenario/schema";
 import type { WaveMedium } from "../../sources/currents";
@@ -14,7 +17,6 @@ export function uniformMaterial(scenario: Scenario, name = VACUUM): Uniform | un
   const material = materialNamed(scenario, name);
   const { epsilon, mu, conductivity } = material;
   if (name === PEC || typeof epsilon !== "number" || typeof mu !== "number") return undefined;
-  if (material.poles?.length) return undefined;
   return typeof conductivity === "number" ? { ...material, epsilon, mu, conductivity } : undefined;
 }
 
@@ -30,7 +32,28 @@ export const wallOf = (boundary: Extract<Boundary, "pec" | "pmc">, physics: Phys
 
 /** At the angular frequency ω, which may lie above the real axis. */
 export function layerConstants(material: Uniform, physics: Physics, omega: Complex): LayerConstants {
-  const permittivity = add(complex(material.epsilon), divide(complex(0, material.conductivity), omega));
-  const k = multiply(omega, sqrt(scale(permittivity, material.mu)));
+  const fixed = add(complex(material.epsilon), divide(complex(0, material.conductivity), omega));
+  const permittivity = add(fixed, susceptibility(polesOf(material), omega.re, omega.im));
+  const root = multiply(omega, sqrt(scale(permittivity, material.mu)));
+  // The wave that decays as it goes.
+  const k = root.im < 0 ? scale(root, -1) : root;
   return { k, admittance: divide(k, physics === "te" ? permittivity : complex(material.mu)) };
+}
+
+export type Field = (x: number, y: number) => number;
+
+export interface InitialData {
+  u: Field | undefined;
+  flux: [Field | undefined, Field | undefined];
+}
+
+export function initialData({ initial, physics }: Scenario): InitialData {
+  const [u, wx, wy] = [0, 1, 2].map((component) => {
+    const field = planarFields(physics).find((candidate) => candidate.component === component);
+    const text = field && initial?.[field.name];
+    if (!field || text === undefined) return undefined;
+    const expression = compileExpression(String(text), AXIS_NAMES);
+    return (x: number, y: number): number => field.sign * expression([x, y, 0]);
+  });
+  return { u, flux: [wx, wy] };
 }

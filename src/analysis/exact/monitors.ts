@@ -11,7 +11,7 @@ import { PEC } from "../../scenario/rules";
 import type { Monitor, MonitorOf, Scenario } from "../../scenario/schema";
 import { complexAmplitude } from "../../sources/currents";
 import { currentField } from "./driven";
-import { concentricLayers, recogniseRod, recogniseStack } from "./layouts";
+import { concentricLayers, recogniseRod, recogniseStack, seriesHolds } from "./layouts";
 import { indexOf, isClear, layerConstants, uniformMaterial, wallOf } from "./media";
 
 export function exactMonitor(scenario: Scenario, monitor: Monitor): MonitorResult | undefined {
@@ -26,6 +26,14 @@ export function exactMonitor(scenario: Scenario, monitor: Monitor): MonitorResul
 function scattering(scenario: Scenario, { frequencies }: MonitorOf<"scattering">): MonitorResult | undefined {
   const rod = recogniseRod(scenario);
   if (!rod || scenario.sources[0].kind !== "plane") return undefined;
+  if (
+    !seriesHolds(
+      scenario,
+      rod,
+      frequencies.map((frequency) => complex(TAU * frequency)),
+    )
+  )
+    return undefined;
   const cylinder = {
     polarization: scenario.physics === "te" ? "te" : "tm",
     background: rod.materials[0],

@@ -1,27 +1,23 @@
 /** Exact fields of initial data released in a uniform medium: d'Alembert's formula in 1D, and a box's modes in 2D. */
 import type { Wall } from "../../exact/layers";
 import { linspace, maxAbs, wrap } from "../../numerics/scalar";
-import { AXIS_NAMES, boundariesOf, dimensionOf, extentsOf } from "../../scenario/domain";
-import { compileExpression } from "../../scenario/expression";
+import { boundariesOf, dimensionOf, extentsOf } from "../../scenario/domain";
 import { planarFields } from "../../scenario/fields";
 import type { Scenario } from "../../scenario/schema";
-import { expandInModes, type InitialData, type Interval } from "./box-modes";
-import { indexOf, type Uniform, uniformMaterial, wallOf, waveMedium } from "./media";
+import { expandInModes, type Interval } from "./box-modes";
+import {
+  indexOf,
+  initialData,
+  type InitialData,
+  type Uniform,
+  uniformMaterial,
+  wallOf,
+  waveMedium,
+} from "./media";
 import { type ExactSolution, pixelCentres } from "./solution";
 
 /** Data this weak at an open side, relative to its peak, does not reach it. */
 const NEGLIGIBLE = 1e-7;
-
-export function initialData({ initial, physics }: Scenario): InitialData {
-  const [u, wx, wy] = [0, 1, 2].map((component) => {
-    const field = planarFields(physics).find((candidate) => candidate.component === component);
-    const text = field && initial?.[field.name];
-    if (!field || text === undefined) return undefined;
-    const expression = compileExpression(String(text), AXIS_NAMES);
-    return (x: number, y: number): number => field.sign * expression([x, y, 0]);
-  });
-  return { u, flux: [wx, wy] };
-}
 
 export function recogniseReleased(scenario: Scenario): ExactSolution | undefined {
   const { initial, sources, objects, physics, domain } = scenario;

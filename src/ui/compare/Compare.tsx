@@ -2,6 +2,7 @@ import { PencilRuler } from "lucide-react";
 import { type ReactNode, useLayoutEffect, useState } from "react";
 import { COMPARISON_VERSION } from "../../analysis/compare/experiment";
 import { messageOf } from "../../scenario/errors";
+import { toDocument } from "../../scenario/formulas";
 import { packFragment } from "../../scenario/link";
 import { addressOf, goTo, LAB, usePlace } from "../nav/pages";
 import { showScene } from "../opening";
@@ -16,7 +17,11 @@ const MODES = { panes: "Side by side", study: "Refinement" };
 
 function linkToComparison(): string {
   const { experiment, show } = useSetup.getState();
-  return addressOf("compare", {}, packFragment({ version: COMPARISON_VERSION, ...experiment, show }));
+  return addressOf(
+    "compare",
+    {},
+    packFragment({ version: COMPARISON_VERSION, ...experiment, scene: toDocument(experiment.scene), show }),
+  );
 }
 
 function editInLab(): void {

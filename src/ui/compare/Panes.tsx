@@ -7,7 +7,7 @@ import { sizeOf } from "../../analysis/compare/fields";
 import { isUnstable } from "../../analysis/compare/pane";
 import { pixelCentres } from "../../analysis/exact/solution";
 import { dimensionOf, extentsOf } from "../../scenario/domain";
-import { LinePlot } from "../line/LinePlot";
+import { exactSeries, LinePlot } from "../line/LinePlot";
 import type { Series } from "../plots/chart";
 import { useSize } from "../use-size";
 import { Problem } from "../views/controls";
@@ -24,8 +24,6 @@ const ROOM_FOR_DIAGRAM = 330;
 const LINE_ASPECT = 2.2;
 /** A line through fewer nodes than this shows them. */
 const MOST_DOTS = 80;
-/** The last of the charts' colours, which is neutral. */
-const EXACT_COLOUR = 6;
 
 /** The number of columns that shows the pictures largest. */
 function columnsFor(count: number, aspect: number, width: number, height: number): number {
@@ -141,17 +139,7 @@ function Line({ comparison, pane, index, picture, hasDiagram }: LineProps): Reac
   const exact = isField ? pane.snapshot?.exact : undefined;
   const own: Series = { label: "", x, y: Array.from(picture.values), colour: index, style: "line" };
   const series: Series[] = [
-    ...(exact
-      ? [
-          {
-            ...own,
-            label: "Exact, at the nodes",
-            y: Array.from(exact),
-            colour: EXACT_COLOUR,
-            style: "dashed" as const,
-          },
-        ]
-      : []),
+    ...(exact ? [exactSeries(x, exact)] : []),
     own,
     ...(x.length <= MOST_DOTS ? [{ ...own, style: "specks" as const }] : []),
   ];

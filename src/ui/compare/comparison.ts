@@ -20,8 +20,6 @@ export interface PaneState {
   size?: Norms;
   largest?: Norms;
   largestExact?: Norms;
-  /** The factor by which the field's norm has lately changed in a step. */
-  growth?: number;
   /** Against the exact solution, now and so far. */
   error?: Norms;
   errors?: [time: number, l2: number][];
@@ -150,12 +148,12 @@ export class Comparison {
     await this.advance(0, panes);
   }
 
+  /** Unstable panes come first, since their zigzag in time cannot be interpolated. */
   private running(): (PaneState & Required<Pick<PaneState, "facts" | "snapshot">>)[] {
     return this.store
       .getState()
-      .panes.flatMap(({ facts, snapshot, halt }) =>
-        facts && snapshot && !halt ? [{ facts, snapshot }] : [],
-      );
+      .panes.flatMap(({ facts, snapshot, halt }) => (facts && snapshot && !halt ? [{ facts, snapshot }] : []))
+      .sort((a, b) => Number(isUnstable(b.facts)) - Number(isUnstable(a.facts)));
   }
 
   /** The clock ticks with the first running pane, so that at least that one is never interpolated. */
@@ -176,7 +174,7 @@ export class Comparison {
       owed += (this.pace * Math.min((now - last) / 1e3, LONGEST_FRAME)) / running[0].facts.dt;
       last = now;
       // An unstable run goes a step a frame, so that it is seen to grow.
-      if (running.some(({ facts }) => isUnstable(facts))) owed = Math.min(owed, 1);
+      if (isUnstable(running[0].facts)) owed = Math.min(owed, 1);
       if (owed >= 1 && this.store.getState().isPlaying) await this.advance(this.timeAfter(Math.floor(owed)));
       owed %= 1;
     }
@@ -211,13 +209,10 @@ export class Comparison {
     const size = sizeOf(values);
     const past =
       dimensionOf(scene.domain) === 1 ? remember(pane.past ?? [], { time, values }, this.span) : undefined;
-    const growth =
-      pane.size && pane.snapshot && (size.l2 / pane.size.l2) ** (1 / (snapshot.steps - pane.snapshot.steps));
     const next = {
       ...pane,
       snapshot,
       size,
-      growth,
       largest: larger(size, pane.largest),
       past,
       error: undefined,

@@ -60,7 +60,9 @@ function pictureOf(
 function fieldLimit(scene: Scenario, panes: PaneState[]): number {
   const stable = panes.filter(({ facts }) => facts && !isUnstable(facts));
   const amplitudes = (stable.length > 0 ? stable : panes).flatMap(({ size, largest }) =>
-    size && largest ? [Math.max(Math.min(size.max, 3 * size.l2), 0.5 * size.max, 0.1 * largest.max)] : [],
+    size && largest
+      ? [Math.max(Math.min(size.max, 3 * size.l2), 0.5 * size.max, Math.min(0.1 * largest.max, largest.l2))]
+      : [],
   );
   const driven = scene.sources.flatMap(({ kind, amplitude }) =>
     kind === "plane" ? [Math.abs(amplitude)] : [],

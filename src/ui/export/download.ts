@@ -7,15 +7,21 @@ export function download(ending: string, contents: BlobPart): void {
     .toLowerCase()
     .replace(/[^\p{L}\p{N}.]+/gu, "-")
     .replace(/^[-.]+(?=.*\.)/, "");
+  downloadAs(name.slice(-120), contents);
+}
+
+export function downloadAs(name: string, contents: BlobPart): void {
   const href = URL.createObjectURL(contents instanceof Blob ? contents : new Blob([contents]));
-  Object.assign(document.createElement("a"), { href, download: name.slice(-120) }).click();
+  Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export function saveScene(): void {
+export const saveScene = (): void => download(".json", formatJson(currentDocument()));
+
+export function formatJson(data: unknown): string {
   // Lists of numbers go on one line each. Text cannot match, since JSON escapes its line breaks.
-  const text = JSON.stringify(currentDocument(), undefined, 2).replace(/\[\n[-+\d.e,\s]*\]/g, (list) =>
+  const text = JSON.stringify(data, undefined, 2).replace(/\[\n[-+\d.e,\s]*\]/g, (list) =>
     list.replace(/\s/g, "").replaceAll(",", ", "),
   );
-  download(".json", `${text}\n`);
+  return `${text}\n`;
 }

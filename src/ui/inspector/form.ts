@@ -115,7 +115,9 @@ export function numberRow(
 }
 
 export const pointRows = (labels: [string, string], path: Path): Row[] =>
-  labels.map((label, axis) => numberRow(label, [...path, axis], { quantity: "length" }));
+  labels
+    .slice(0, currentScenario().domain.min.length)
+    .map((label, axis) => numberRow(label, [...path, axis], { quantity: "length" }));
 
 export const toggleRow = (label: string, path: Path): Row => ({
   kind: "toggle",

@@ -38,6 +38,13 @@ export function displayRows({ physics, sources }: Scenario): Row[] {
     },
     ...(sources.some(({ kind }) => kind === "plane") || useView.getState().scattered ? [scattered] : []),
     {
+      kind: "toggle",
+      label: "Exact wave",
+      help: "Dashes where the waves of point and plane sources would be in empty space. In 1D, the exact solution.",
+      get: () => useView.getState().showsExact,
+      set: (showsExact) => useView.setState({ showsExact }),
+    },
+    {
       kind: "slider",
       label: "Brightness (dB)",
       min: -20,
@@ -143,7 +150,9 @@ export function sceneRows(scenario: Scenario): Row[] {
       [
         ...pointRows(["x from", "y from"], ["domain", "min"]),
         ...pointRows(["x to", "y to"], ["domain", "max"]),
-        ...SIDES.flatMap((ends, axis) => ends.map((_, end) => sideRow(axis, end))),
+        ...SIDES.slice(0, scenario.domain.min.length).flatMap((ends, axis) =>
+          ends.map((_, end) => sideRow(axis, end)),
+        ),
       ],
       false,
     ),

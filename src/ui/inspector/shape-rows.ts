@@ -36,7 +36,9 @@ export function shapeRows(object: SceneObject, path: Path): Row[] {
     ...("center" in object ? pointRows(["x", "y"], [...path, "center"]) : []),
     ...("size" in object ? pointRows(["Width", "Height"], [...path, "size"]) : []),
     ...present(LENGTHS).map(([key, label]) => numberRow(label, [...path, key], { quantity: "length" })),
-    ...present(NUMBERS).map(([key, label]) => numberRow(label, [...path, key])),
+    ...present("center" in object && object.center.length === 1 ? {} : NUMBERS).map(([key, label]) =>
+      numberRow(label, [...path, key]),
+    ),
   ];
   if (object.shape === "lens") rows.push(toggleRow("Flat back", [...path, "flatBack"]));
   if (object.shape === "lattice")

@@ -26,6 +26,15 @@ interface Props {
   span: number;
 }
 
+/** The exact field takes the last of the charts' colours, which is neutral. */
+export const exactSeries = (x: number[], values: Float64Array): Series => ({
+  label: "Exact",
+  x,
+  y: Array.from(values),
+  colour: 6,
+  style: "dashed",
+});
+
 function marksOf({ objects, sources, monitors }: Scenario): Mark[] {
   const bands = objects.flatMap((object): Mark[] => {
     const { min, max } = boundsOf(outlineOf(object, 1));

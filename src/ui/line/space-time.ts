@@ -4,7 +4,7 @@ import { type ColourMap, colourTable, TABLE_SIZE } from "../../render/colour-map
 
 export interface Moment {
   time: number;
-  values: ArrayLike<number>;
+  values: Float32Array | Float64Array;
 }
 
 const ROWS = 240;

@@ -1,4 +1,5 @@
-import { type ReactNode, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
+import { lazy, type ReactNode, Suspense, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
+import { dimensionOf } from "../../scenario/domain";
 import { Alerts } from "../chrome/Alerts";
 import { ToolBar } from "../chrome/ToolBar";
 import { Lab } from "../lab";
@@ -15,12 +16,16 @@ import { Knobs } from "./Knobs";
 import { OVERLAY } from "../tools";
 import { ContextBar } from "../chrome/ContextBar";
 
+const FrontLayer = lazy(() => import("./FrontLayer"));
+const LineStage = lazy(() => import("../line/LineStage"));
+
 export const SCENE_LAYER = "scene-layer";
 
 /** The field, with the drawing over it. */
 export function Stage(): ReactNode {
   const scenario = useScene((state) => state.scenario);
-  const { stage, framing, theme, tool, isSurface } = useView();
+  const { stage, framing, theme, tool, isSurface, showsExact } = useView();
+  const isLine = dimensionOf(scenario.domain) === 1;
   const isFlat = useRun(({ backend }) => !(isSurface && backend?.hasSurface));
   const camera = useMemo(
     () => cameraOn(scenario.domain, { stage, framing }),
@@ -29,7 +34,8 @@ export function Stage(): ReactNode {
   return (
     <section className="stage" aria-label="Field">
       <FieldCanvas />
-      {isFlat && (
+      <Suspense>{isLine && <LineStage />}</Suspense>
+      {isFlat && !isLine && (
         <svg
           className="overlay"
           data-tool={tool}
@@ -41,14 +47,15 @@ export function Stage(): ReactNode {
         >
           <g id={SCENE_LAYER}>
             <SceneLayer scenario={scenario} camera={camera} theme={theme} />
+            <Suspense>{showsExact && <FrontLayer camera={camera} />}</Suspense>
           </g>
           <SelectionLayer camera={camera} />
         </svg>
       )}
-      {IS_EMBEDDED ? <EmbedLink /> : <ToolBar />}
-      {isFlat && !IS_EMBEDDED && <ContextBar />}
+      {IS_EMBEDDED ? <EmbedLink /> : !isLine && <ToolBar />}
+      {isFlat && !isLine && !IS_EMBEDDED && <ContextBar />}
       <Knobs />
-      <Legend camera={isFlat ? camera : undefined} />
+      {!isLine && <Legend camera={isFlat ? camera : undefined} />}
       <Alerts />
     </section>
   );

@@ -23,6 +23,7 @@ export function applyView({ view = {}, monitors }: Scenario): void {
     scattered,
     brightness,
     isSurface: surface,
+    showsExact: view.exact ?? false,
     framing: { zoom, pan: toPoint(pan) },
     isDrawerOpen,
   });
@@ -32,13 +33,15 @@ export function applyView({ view = {}, monitors }: Scenario): void {
 
 /** Only what differs from the defaults, which keeps links short. */
 function captureView({ monitors }: Scenario): SavedView {
-  const { quantity, scattered, brightness, isSurface, framing, isDrawerOpen } = useView.getState();
+  const { quantity, scattered, brightness, isSurface, showsExact, framing, isDrawerOpen } =
+    useView.getState();
   const { speed } = useRun.getState();
   return {
     ...(quantity !== "scalar" && { show: quantity }),
     ...(scattered && { scattered }),
     ...(brightness !== 1 && { brightness: roundTo(brightness, 3) }),
     ...(isSurface && { surface: true }),
+    ...(showsExact && { exact: true }),
     ...(framing.zoom !== 1 && { zoom: roundTo(framing.zoom, 4) }),
     ...(framing.pan.some((offset) => offset !== 0) && {
       pan: framing.pan.map((offset) => roundTo(offset, 5)),

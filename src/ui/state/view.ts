@@ -14,6 +14,8 @@ export type PlainDialog = "gallery" | "share" | "export" | "palette" | "help";
 
 interface ViewState extends Display {
   isSurface: boolean;
+  /** A ghost of the exact wave. */
+  showsExact: boolean;
   framing: Framing;
   stage: Size;
   theme: Theme;
@@ -42,6 +44,7 @@ export const useView = create<ViewState>(() => ({
   scattered: false,
   brightness: 1,
   isSurface: false,
+  showsExact: false,
   framing: FITTED,
   stage: { width: 1, height: 1 },
   theme: matchMedia("(prefers-color-scheme: light)").matches ? "light" : "dark",

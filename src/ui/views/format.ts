@@ -5,8 +5,10 @@ export const showDigits = (value: number, digits = 3): string =>
   Number.isFinite(value) ? formatTick(roundTo(value, digits)) : "–";
 
 /** A relative error: as a percentage, unless that would be mostly zeros. */
-export const showShare = (value: number): string =>
-  value >= 1e-4 && value < 100 ? `${showDigits(100 * value, value < 0.1 ? 2 : 3)}%` : showDigits(value, 2);
+export function showShare(value: number): string {
+  if (value >= 10) return `${showDigits(value, 2)}×`;
+  return value >= 1e-4 ? `${showDigits(100 * value, value < 0.1 ? 2 : 3)}%` : showDigits(value, 2);
+}
 
 export const showCount = (value: number): string =>
   new Intl.NumberFormat("en", {
