@@ -34,6 +34,12 @@ const COMMANDS: Record<string, { usage: string; summary: string; load(): Promise
     summary: "Recompute the papers' test cases, and fail if one does not hold.",
     load: async () => (await import("./verify")).verify,
   },
+  material: {
+    usage:
+      "material [FILE|NAME] [--wavelengths MIN,MAX] [--tolerance E] [--poles N] [--unit U] [--columns n,k] [--negative-loss flip|zero] [--scene-unit U] [--json]",
+    summary: "Fit a passive model to measured data, or print a library material. Wavelengths are in µm.",
+    load: async () => (await import("./material")).material,
+  },
   bench: {
     usage: "bench [NAME…] [--json]",
     summary: "Measure speed against Meep, GPU memory and the page's size.",

@@ -5,7 +5,7 @@
  * that. The damping grows with σ, smoothly, so it reflects little. An absorber in one material is left exact.
  */
 import type { Point } from "../geometry/rings";
-import type { Poles } from "../scenario/poles";
+import { frequencyOfGain, isPassive, type Pole, type Poles } from "../scenario/poles";
 import { conductivityAt } from "./absorber";
 import { AXES, MARGIN, oriented } from "./grid";
 import type { Medium } from "./medium";
@@ -34,11 +34,16 @@ export function createPoleDamper(patch: Patch, medium: Medium, speed: number): P
 }
 
 function damp(poles: Poles, rate: number): Poles {
-  return poles.map((pole) => {
-    // Only a pole with inertia can make ε negative.
-    if (pole.a0 === 0) return pole;
-    return { ...pole, b1: pole.b1 + Math.min(rate, CEILING * Math.sqrt(pole.b0 + Math.abs(pole.a0))) };
-  });
+  const dampIf = (isChosen: (pole: Pole) => boolean): Poles =>
+    poles.map((pole) => {
+      // Only a pole with inertia can make ε negative.
+      if (pole.a0 <= 0 || !isChosen(pole)) return pole;
+      return { ...pole, b1: pole.b1 + Math.min(rate, CEILING * Math.sqrt(pole.b0 + pole.a0)) };
+    });
+  if (poles.every(isPassive)) return dampIf(() => true);
+  // Where only the sum is passive, widening a line could uncover gain. Broad lines absorb enough as they are.
+  const damped = dampIf(({ b0, b1, a0 }) => b1 < 0.1 * Math.sqrt(b0 || a0));
+  return frequencyOfGain(damped, 0) === undefined ? damped : poles;
 }
 
 function dampingAlong(patch: Patch, { filling }: Medium, axis: number, speed: number): Float64Array {
