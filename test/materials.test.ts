@@ -5,7 +5,7 @@ import { cylinderWidths } from "../src/exact/cylinder";
 import { indexOf, permittivityOf } from "../src/materials/dispersion";
 import { fitMaterial } from "../src/materials/fit";
 import { sampleData, spreadOver } from "../src/materials/fit/samples";
-import { decodeText, readOpticalData } from "../src/materials/import";
+import { decodeData, readOpticalData } from "../src/materials/import";
 import { LIBRARY, libraryMaterial } from "../src/scenario/library";
 import { rescaleMaterial } from "../src/scenario/rescale";
 import { describeGain } from "../src/scenario/rules";
@@ -127,7 +127,7 @@ describe("tables", () => {
     ["big-endian UTF-16", utf16(`\uFEFF${plain}`).swap16()],
     ["Windows-1252", Buffer.from("µm;n;k\n0,5;1,5;0,25\n0,6;1,25;0,5", "latin1")],
   ])("are read with %s", (_, contents) => {
-    const data = readOpticalData(decodeText(Buffer.from(contents)));
+    const data = readOpticalData(decodeData(Buffer.from(contents)));
     expect(data.band[0]).toBeCloseTo(0.5, 7);
     expect(data.band[1]).toBeCloseTo(0.6, 7);
     expect(gap(data.permittivity(0.5), squared(1.5, 0.25))).toBeLessThan(1e-7);

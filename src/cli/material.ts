@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { fitMaterial, MOST_POLES } from "../materials/fit";
 import { countPoles, formatPercent, shortfalls, withOrigin } from "../materials/fit/report";
 import { NEGATIVE_LOSS, sampleData } from "../materials/fit/samples";
-import { decodeText, readOpticalData } from "../materials/import";
+import { decodeData, readOpticalData } from "../materials/import";
 import {
   type Band,
   DataError,
@@ -121,7 +121,7 @@ function fitFile(path: string, asked: Band | undefined, values: Values): Outcome
 
   let data: OpticalData | undefined;
   try {
-    data = readOpticalData(decodeText(readBytes(path)), hints);
+    data = readOpticalData(decodeData(readBytes(path)), hints);
     const band = asked ?? data.band;
     const fit = fitMaterial(sampleData(data, band, negativeLoss), tolerance, mostPoles);
     const material = withOrigin(fit, data.source ?? basename(path), band);

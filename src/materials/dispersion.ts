@@ -1,6 +1,6 @@
 /** How a material's ε varies with frequency, and what that asks of a grid. */
 import { add, type Complex, complex, scale, sqrt } from "../numerics/complex";
-import { TAU } from "../numerics/scalar";
+import { roundTo, TAU } from "../numerics/scalar";
 import { bandOfInterest } from "../scenario/band";
 import { polesOf, susceptibility } from "../scenario/poles";
 import type { Material, Scenario } from "../scenario/schema";
@@ -67,4 +67,11 @@ export function longestStepFor(scenario: Scenario): number {
   return (
     1 / (STEPS_PER_POLE_PERIOD * Math.max(0, ...frequencies.filter((frequency) => frequency <= ceiling)))
   );
+}
+
+/** A metal of little loss whose Re ε is `epsilon`, under 1, at this frequency. */
+export function drudeMetal(epsilon: number, frequency: number): Material {
+  const damping = roundTo(frequency / 100, 2);
+  const plasma = roundTo(Math.sqrt(1 - epsilon) * Math.hypot(frequency, damping), 7);
+  return { epsilon: 1, mu: 1, conductivity: 0, poles: [{ kind: "drude", plasma, damping }] };
 }

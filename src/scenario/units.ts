@@ -51,6 +51,14 @@ export function displayUnit(quantity: Quantity, unit: Unit | undefined): Display
 /** How many µm one unit of length is. */
 export const micronsIn = (unit: Unit): number => roundTo(SYSTEMS[unit].metres * 1e6, 1);
 
+/** A length typed with a unit of its own, such as "80 nm", in the scene's unit. Undefined for any other text. */
+export function readLength(text: string, unit: Unit): number | undefined {
+  const [, digits, symbol] = /^(-?\d*[.,]?\d+) *(nm|[uµμ]m|mm|m)$/.exec(text) ?? [];
+  if (!symbol) return undefined;
+  const typed = symbol.replace(/[µμ]/, "u") as Unit;
+  return roundTo((Number(digits.replace(",", ".")) * micronsIn(typed)) / micronsIn(unit), 12);
+}
+
 /** A wavelength given in µm, in whichever unit suits its size. */
 export function formatMicrons(microns: number): string {
   const unit = microns < 1 ? "nm" : microns < 1e3 ? "um" : microns < 1e6 ? "mm" : "m";

@@ -55,7 +55,13 @@ export function App(): ReactNode {
 
   return (
     <div className="app" onDragOver={(event) => event.preventDefault()} onDrop={openDropped}>
-      <input id={FILE_PICKER} type="file" accept=".json,.svg" hidden onChange={openPicked} />
+      <input
+        id={FILE_PICKER}
+        type="file"
+        accept=".json,.svg,.yml,.yaml,.csv,.tsv"
+        hidden
+        onChange={openPicked}
+      />
       {!IS_EMBEDDED && <Header />}
       <Views>
         <main className="lab">

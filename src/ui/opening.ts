@@ -88,6 +88,8 @@ export const previewDrawing = (name: string, text: string): void =>
 export async function openFile(file: File): Promise<void> {
   try {
     if (file.size > LARGEST_FILE) throw new Error("It is over 32 MB, which no scene or drawing needs.");
+    if (/\.(ya?ml|[ct]sv)$/i.test(file.name))
+      return useView.setState({ dialog: { name: "materials", data: file } });
     const bytes = new Uint8Array(await file.arrayBuffer());
     const looksLikeSvg =
       /\.svgz?$/i.test(file.name) || isSvg(new TextDecoder().decode(bytes.subarray(0, 64)));

@@ -142,7 +142,10 @@ function addPole(problem: FitProblem, shapes: readonly Shape[], damped: boolean)
       .map((option) => ({ option, cost: problem.cost(option) }))
       .reduce((a, b) => (b.cost < a.cost ? b : a)).option;
   const starts = families.map((family) => cheapest(family.map((added) => [...shapes, added])));
-  return problem.refine(cheapest(starts.map((start) => problem.refine(start, 10))), 30);
+  const best = problem.refine(cheapest(starts.map((start) => problem.refine(start, 10))), 30);
+  // A resonance that has drifted far below the band is a free-electron pole, and reads better as one.
+  const isAdrift = ({ kind, logs }: Shape): boolean => kind === "damped" && Math.exp(logs[0]) < lowest / 100;
+  return best.map((pole) => (isAdrift(pole) ? { kind: "free", logs: [pole.logs[1]] } : pole));
 }
 
 function toMaterial({ epsilon, conductivity, poles }: Model): Material {

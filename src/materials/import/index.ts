@@ -1,4 +1,5 @@
 import { InputError } from "../../scenario/errors";
+import { decodeText } from "../../scenario/text";
 import type { OpticalData } from "./data";
 import { isDatabasePage, readDatabasePage } from "./database";
 import { readTable, type TableHints } from "./table";
@@ -6,17 +7,13 @@ import { readTable, type TableHints } from "./table";
 const LARGEST_FILE = 20e6;
 
 /** UTF-8, UTF-16 of either byte order with or without its mark, or a spreadsheet's Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
+export function decodeData(bytes: Uint8Array): string {
   if (bytes.length > LARGEST_FILE)
     throw new InputError("The file is over 20 MB. Keep only the rows that you need.");
   if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
     throw new InputError("This is a workbook or an archive. Save the sheet as CSV, or paste its columns.");
-  const start = bytes.subarray(0, 200);
-  const zeros = [0, 1].map((parity) => start.filter((byte, i) => byte === 0 && i % 2 === parity).length);
-  if (bytes[0] === 0xff || zeros[1] > start.length / 4) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe || zeros[0] > start.length / 4) return new TextDecoder("utf-16be").decode(bytes);
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return decodeText(bytes);
   } catch {
     return new TextDecoder("windows-1252").decode(bytes);
   }

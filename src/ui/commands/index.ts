@@ -5,6 +5,7 @@ import {
   Download,
   FilePlus,
   FolderOpen,
+  Gem,
   LayoutGrid,
   Magnet,
   Mountain,
@@ -68,6 +69,13 @@ export const COMMANDS: Command[] = [
       shortcuts: ["Mod+G"],
       isInMenu: true,
       run: opening("gallery"),
+    },
+    {
+      id: "materials",
+      label: "Material library",
+      icon: Gem,
+      isInMenu: true,
+      run: () => useView.setState({ dialog: { name: "materials" } }),
     },
     {
       id: "open",

@@ -9,6 +9,7 @@ const DIALOGS = {
   help: lazy(async () => ({ default: (await import("./Help")).Help })),
 };
 const ImportDrawing = lazy(async () => ({ default: (await import("./ImportDrawing")).ImportDrawing }));
+const Materials = lazy(async () => ({ default: (await import("../materials/Materials")).Materials }));
 
 /** The open dialog, if any. Each is fetched when first wanted. */
 export function Dialogs(): ReactNode {
@@ -18,6 +19,12 @@ export function Dialogs(): ReactNode {
     return (
       <Suspense>
         <ImportDrawing key={dialog.text} {...dialog} />
+      </Suspense>
+    );
+  if (dialog.name === "materials")
+    return (
+      <Suspense>
+        <Materials key={dialog.data?.name} {...dialog} />
       </Suspense>
     );
   const Open = DIALOGS[dialog.name];

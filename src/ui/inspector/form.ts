@@ -4,7 +4,7 @@ import type { Path } from "../../scenario/errors";
 import { substitute } from "../../scenario/expression";
 import { evaluateFormula, formulaAt, readPath, valuesOf, writePath } from "../../scenario/formulas";
 import type { Scenario } from "../../scenario/schema";
-import { displayUnit, labelWithUnit, type Quantity } from "../../scenario/units";
+import { displayUnit, labelWithUnit, type Quantity, readLength } from "../../scenario/units";
 import { beginEdit, type Change, currentScenario, type Edit, editScene } from "../state/scene";
 
 export type Value = string | number | boolean;
@@ -104,6 +104,8 @@ export function numberRow(
   const get = (scenario: Scenario): string => fieldText(scenario, path, factor) || (absent ?? "");
   const parse = (text: string): number | string | undefined => {
     if (absent !== undefined && (text === "" || text === absent)) return undefined;
+    const length = quantity === "length" && unit ? readLength(text, unit) : undefined;
+    if (length !== undefined) return length;
     if (!isGraded || !/\b[xyzr]\b/.test(text)) return parseField(text, path, factor);
     return factor === 1 ? text : `(${text})/${roundTo(factor, 9)}`;
   };

@@ -24,7 +24,7 @@ import {
   textRow,
   writePath,
 } from "./form";
-import { materialRows } from "./material-rows";
+import { libraryRow, materialRows } from "./material-rows";
 import { shapeRows } from "./shape-rows";
 import { formulaAt, toDocument } from "../../scenario/formulas";
 import { parseScenario } from "../../scenario/parse";
@@ -76,7 +76,7 @@ function objectRows(scenario: Scenario, object: SceneObject, path: Path): Row[] 
       ensureMaterial(draft, readPath(draft, materialPath) as string),
     ),
   ];
-  rows.push(...shapeRows(object, path));
+  rows.push(libraryRow(), ...shapeRows(object, path));
   if (Object.hasOwn(scenario.materials, object.material)) {
     rows.push(folder(materialLabel(object.material), materialRows(object.material)));
   }

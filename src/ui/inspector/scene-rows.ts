@@ -18,7 +18,7 @@ import { type BackendChoice, useView } from "../state/view";
 import { button, choiceRow, folder, numberRow, pointRows, type Row, textRow } from "./form";
 import { optionRow } from "./option-row";
 import { materialOptions } from "./item-rows";
-import { materialRows } from "./material-rows";
+import { keepRealMaterials, libraryRow, materialRows } from "./material-rows";
 
 export function displayRows({ physics, sources }: Scenario): Row[] {
   const scattered: Row = {
@@ -133,7 +133,7 @@ export function sceneRows(scenario: Scenario): Row[] {
       (draft, text) => (draft.description = text),
     ),
     physicsRow(),
-    choiceRow("Unit", ["unit"], { None: "", nm: "nm", µm: "um", mm: "mm", m: "m" }),
+    choiceRow("Unit", ["unit"], { None: "", nm: "nm", µm: "um", mm: "mm", m: "m" }, keepRealMaterials),
     choiceRow("Background", ["background"], backgrounds, (draft) =>
       ensureMaterial(draft, draft.background ?? VACUUM),
     ),
@@ -141,6 +141,7 @@ export function sceneRows(scenario: Scenario): Row[] {
       "Materials",
       [
         ...materials,
+        libraryRow(),
         button("New material", (draft) => ensureMaterial(draft, freshName("material", materialNames(draft)))),
       ],
       false,

@@ -10,6 +10,13 @@ import type { Domain } from "../../scenario/schema";
 export const BACKEND_CHOICES = ["auto", "gpu", "cpu"] as const;
 export type BackendChoice = (typeof BACKEND_CHOICES)[number];
 
+/** With `edit` it opens on that material of the scene, with `data` on the importer, and otherwise on the library. */
+export interface MaterialDialog {
+  name: "materials";
+  edit?: string;
+  data?: File;
+}
+
 export type PlainDialog = "gallery" | "share" | "export" | "palette" | "help";
 
 interface ViewState extends Display {
@@ -26,7 +33,8 @@ interface ViewState extends Display {
   /** In pixels. */
   brushSize: number;
   isSnapping: boolean;
-  dialog: { name: PlainDialog } | { name: "drawing"; file: string; text: string } | undefined;
+  dialog:
+    { name: PlainDialog } | { name: "drawing"; file: string; text: string } | MaterialDialog | undefined;
   isInspectorOpen: boolean;
   isDrawerOpen: boolean;
 }

@@ -1,0 +1,5 @@
+/** A fit can take seconds, so the page runs it here. */
+import { expose } from "comlink";
+import { fitMaterial } from ".";
+
+expose(fitMaterial);
