@@ -16,6 +16,7 @@ const LAYERS = [
   "sources",
   "solver",
   "staggered",
+  "nodal",
   "methods",
   "engine",
   "analysis",

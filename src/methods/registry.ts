@@ -2,10 +2,13 @@ import { InputError, suggest } from "../scenario/errors";
 import type { Scenario } from "../scenario/schema";
 import type { MethodDescriptor, Options, OptionSpec, OptionValue } from "../solver/contract";
 import { conformal } from "./conformal/descriptor";
+import { DAMPED_METHODS } from "./damped/descriptor";
+import { poisson } from "./poisson/descriptor";
+import { upwind } from "./upwind/descriptor";
 import { yee } from "./yee/descriptor";
 
 /** `auto` takes the first of these that can solve the scene. */
-export const METHODS: readonly MethodDescriptor[] = [conformal, yee];
+export const METHODS: readonly MethodDescriptor[] = [conformal, yee, poisson, upwind, ...DAMPED_METHODS];
 
 export const AUTO = "auto";
 

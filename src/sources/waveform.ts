@@ -31,11 +31,12 @@ export function waveformAt(waveform: Waveform, t: number, quadrature: boolean): 
     return envelope * (quadrature ? Math.sin(omega * delay) : (Math.cos(omega * delay) - mean) / (1 - mean));
   }
 
+  if (t <= 0) return 0;
   const phase = omega * t - (quadrature ? Math.PI / 2 : 0);
   const duration = waveform.ramp / waveform.frequency;
   if (t >= duration) return Math.cos(phase);
   // The derivative of ramp(t) · sin(phase) / ω: switching on then adds no mean to the field that integrates it.
-  const x = Math.max(t, 0) / duration;
+  const x = t / duration;
   const ramp = x - (4 * Math.sin(TAU * x) - Math.sin(2 * TAU * x) / 2) / (3 * TAU);
   const slope = ((8 / 3) * Math.sin(Math.PI * x) ** 4) / duration;
   return ramp * Math.cos(phase) + (slope * Math.sin(phase)) / omega;

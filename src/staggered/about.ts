@@ -15,3 +15,8 @@ export const YEE_PAPER: Citation = {
 export const ABSORBER_PAPER: Citation = { authors: "J. A. Roden and S. D. Gedney", title: "Convolution PML" };
 
 export const OBLIQUE_LIMIT = "An oblique plane wave is uniform only if nothing touches the domain's edge.";
+
+export const SPONGE_LIMITS = [
+  "Open sides end in a sponge two wavelengths thick. It costs more cells than a perfectly matched layer, and returns more of a grazing wave.",
+  "A plane wave is uniform only if nothing touches the domain's edge, or if it runs along an axis between periodic sides.",
+];

@@ -28,7 +28,7 @@ export class Assembly {
   constructor(
     readonly grid: Grid,
     readonly dt: number,
-    readonly dampPoles: PoleDamper,
+    readonly dampPoles: PoleDamper = (poles) => poles,
   ) {
     this.polarization = new PolarizationBuilder(dt);
     this.cells = cellCount(grid);

@@ -28,6 +28,14 @@ export interface IncidentLine {
 /** Adds weight · state[a] · state[b] to the energy per unit cell area. */
 export type EnergyTerm = [a: number, b: number, weight: number];
 
+/** What every method on this grid tells the painter. */
+export interface GridLayout {
+  grid: Grid;
+  incidentLines: IncidentLine[];
+  /** Each pixel of the raster stands for this many cells each way. */
+  rasterStride: number;
+}
+
 /**
  * Everything that a back end needs to step a staggered grid.
  *
@@ -36,8 +44,7 @@ export type EnergyTerm = [a: number, b: number, weight: number];
  * Each of the first three parts obeys
  * x ← x − loss · x − gain · (difference / spacing), and the sparse stages add whatever that rule cannot.
  */
-export interface StaggeredData {
-  grid: Grid;
+export interface StaggeredData extends GridLayout {
   stateSize: number;
   /** The part of the state before the irregular cells' unknowns, which does not depend on what is drawn. */
   sharedSize: number;
@@ -46,7 +53,6 @@ export interface StaggeredData {
   /** Absent in a lossless scene. */
   loss: Float64Array | undefined;
   absorbers: [Absorber, Absorber];
-  incidentLines: IncidentLine[];
   polarization: Polarization;
   stages: {
     /** After the regular flux update. */
@@ -59,7 +65,5 @@ export interface StaggeredData {
     seed: RowStage;
   };
   energyTerms: EnergyTerm[];
-  /** Each pixel of the raster stands for this many cells each way. */
-  rasterStride: number;
   initialState: Float64Array | undefined;
 }

@@ -1,4 +1,5 @@
 /** The parts of a method's descriptor that all methods on the staggered grid share. */
+import { materialNamed, namesInUse } from "../materials/fill";
 import { dimensionOf } from "../scenario/domain";
 import type { Scenario } from "../scenario/schema";
 import type { MethodDescriptor } from "../solver/contract";
@@ -31,4 +32,24 @@ export const staggeredDescriptor: Pick<MethodDescriptor, "options" | "obstacle" 
   },
   obstacle,
   stableStep,
+};
+
+/** For the methods whose open sides end in the sponge of `sponge.ts`. None of them has poles. */
+export const spongeDescriptor: Pick<MethodDescriptor, "options" | "obstacle"> = {
+  options: {
+    courant: staggeredDescriptor.options.courant,
+    absorberWavelengths: {
+      label: "Absorber waves",
+      help: "The thickness of the sponge outside each open side, in the longest wavelength of interest.",
+      default: 2,
+      min: 0.25,
+      max: 10,
+    },
+  },
+  obstacle(scenario) {
+    const dispersive = namesInUse(scenario).find((name) => materialNamed(scenario, name).poles?.length);
+    return (
+      obstacle(scenario) ?? (dispersive && `It has no dispersive materials, and "${dispersive}" has poles.`)
+    );
+  },
 };

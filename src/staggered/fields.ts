@@ -1,12 +1,30 @@
-/** The fields at cell centres, for painting. Its twin is `shaders/staggered/fields.wgsl`. */
+/** The fields at cell centres, for painting. The twins are `fields.wgsl` and `incident.wgsl` in `shaders/staggered`. */
 import type { Program } from "../solver/contract";
-import type { StaggeredData } from "./data";
+import type { GridLayout } from "./data";
+
+type Fields = Float32Array | Float64Array;
 
 export function readFields(
-  { data, cells, raster }: Program<StaggeredData>,
+  program: Program<GridLayout>,
   state: Float64Array,
   scattered: boolean,
-  fields: Float32Array,
+  fields: Fields,
+): void {
+  const { cells } = program;
+  paintCells(program, state, scattered, fields, (node, east, north, out) => {
+    fields[out] = state[node];
+    fields[out + 1] = (state[cells + node] + state[cells + east]) / 2;
+    fields[out + 2] = (state[2 * cells + node] + state[2 * cells + north]) / 2;
+  });
+}
+
+/** Has `paint` write each pixel's three fields from `out` on, and then takes away the plane waves if `scattered`. */
+export function paintCells(
+  { data, cells, raster }: Program<GridLayout>,
+  state: Float64Array,
+  scattered: boolean,
+  fields: Fields,
+  paint: (node: number, east: number, north: number, out: number) => void,
 ): void {
   const [x, y] = data.grid;
   const stride = data.rasterStride;
@@ -21,9 +39,7 @@ export function readFields(
       const i = x.first + Math.min(column * stride + (stride >> 1), x.count - 1);
       const east = i + 1 < x.size ? 1 : 1 - x.size;
       const node = j * x.size + i;
-      fields[out] = state[node];
-      fields[out + 1] = (state[cells + node] + state[cells + node + east]) / 2;
-      fields[out + 2] = (state[2 * cells + node] + state[2 * cells + node + north]) / 2;
+      paint(node, node + east, node + north, out);
       for (let k = 0; k < lines.length; k++) {
         const { direction, slope, offset, scalarStart, fluxStart } = lines[k];
         const place = slope[0] * (i + 0.5) + slope[1] * (j + 0.5) + offset;

@@ -1,17 +1,14 @@
-import fieldsCode from "../../shaders/staggered/fields.wgsl?raw";
 import gridCode from "../../shaders/staggered/grid.wgsl?raw";
 import stepCode from "../../shaders/staggered/step.wgsl?raw";
 import surveyCode from "../../shaders/staggered/survey.wgsl?raw";
 import { createKernel, type Kernel } from "../gpu/kernel";
-import { packWords, type Words } from "../gpu/resources";
+import { packWords } from "../gpu/resources";
 import { type GpuContext, type GpuStepper, type Program, SURVEY_PARTS } from "../solver/contract";
 import { createRowKernel } from "../solver/rows";
 import { PROFILE_STRIDE } from "./absorber";
 import type { StaggeredData } from "./data";
+import { cellWorkgroups, gridWords, staggeredFields } from "./gpu-grid";
 import { createGpuPolarization } from "./gpu-polarization";
-
-/** As declared in `step.wgsl`. */
-const WORKGROUP = [32, 4];
 
 export function createGpuStepper(program: Program<StaggeredData>, context: GpuContext): GpuStepper {
   const { resources, signals, surveys } = context;
@@ -29,7 +26,7 @@ export function createGpuStepper(program: Program<StaggeredData>, context: GpuCo
       entryPoint,
       constants,
       bindings: [grid, { write: state }, gain, loss, stretches],
-      workgroups: [Math.ceil(data.grid[0].size / WORKGROUP[0]), Math.ceil(data.grid[1].size / WORKGROUP[1])],
+      workgroups: cellWorkgroups(data.grid),
     });
   const rows = (stage: keyof StaggeredData["stages"]): Kernel =>
     createRowKernel(resources, `${stage} rows`, data.stages[stage], {
@@ -75,14 +72,7 @@ export function createGpuStepper(program: Program<StaggeredData>, context: GpuCo
       for (const kernel of passes) kernel(pass, slot);
     },
     survey,
-    fields: {
-      code: gridCode + fieldsCode,
-      bindings: [
-        grid,
-        { read: state },
-        { read: resources.storage("incident lines", packWords(lineWords(data))) },
-      ],
-    },
+    fields: staggeredFields(resources, data, grid, state),
     takeOver: (encoder, previous) => {
       encoder.clearBuffer(state);
       encoder.copyBufferToBuffer(previous, 0, state, 0, 4 * data.sharedSize);
@@ -91,31 +81,6 @@ export function createGpuStepper(program: Program<StaggeredData>, context: GpuCo
       pass.end();
     },
   };
-}
-
-/** The `Grid` struct of `grid.wgsl`. */
-function gridWords({ data, dt }: Program<StaggeredData>): Words {
-  const { grid, absorbers } = data;
-  return [
-    ...grid.map(({ size }) => ({ u32: size })),
-    ...grid.map(({ spacing }) => ({ f32: 1 / spacing })),
-    ...grid.map(({ first }) => ({ u32: first })),
-    ...grid.map(({ count }) => ({ u32: count })),
-    ...absorbers.map(({ lines }) => ({ u32: lines.length })),
-    ...absorbers.map(({ memoryStart }) => ({ u32: memoryStart })),
-    { f32: dt },
-    { u32: data.energyTerms.length },
-    { u32: data.rasterStride },
-    { u32: data.incidentLines.length },
-  ];
-}
-
-/** The `IncidentLine` structs of `fields.wgsl`, each padded to 32 bytes. */
-function lineWords({ incidentLines }: StaggeredData): Words {
-  return incidentLines.flatMap(({ direction, slope, offset, scalarStart, fluxStart }) => [
-    ...[...direction, ...slope, offset].map((f32) => ({ f32 })),
-    ...[scalarStart, fluxStart, 0].map((u32) => ({ u32 })),
-  ]);
 }
 
 /** The `Stretch` structs of `step.wgsl`. */

@@ -36,7 +36,7 @@ export type Grid = readonly [Axis, Axis];
 export const AXES = [0, 1] as const;
 export const MARGIN = 3;
 /** The unknowns of each cell, and an allowance for the absorbers' and the cut cells'. */
-const VALUES_PER_CELL = 3.2;
+export const VALUES_PER_CELL = 3.2;
 
 export const isPeriodic = (axis: Axis): boolean => axis.sides[0] === "periodic";
 
@@ -73,7 +73,7 @@ export function latticeOf(grid: Grid): Lattice {
 
 export function createGrid(scenario: Scenario, { resolution, options, capacity }: Settings): Grid {
   const gridAt = (density: number): Grid => [
-    createAxis(scenario, 0, density, options.absorberCells),
+    createAxis(scenario, 0, density / (options.cellAspect ?? 1), options.absorberCells),
     createAxis(scenario, 1, density, options.absorberCells),
   ];
   const fits = (grid: Grid): boolean => VALUES_PER_CELL * cellCount(grid) <= capacity;

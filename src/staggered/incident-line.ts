@@ -16,7 +16,7 @@ import type { Assembly } from "./assembly";
 import type { IncidentLine } from "./data";
 import { AXES, type Grid, MARGIN, toGrid } from "./grid";
 
-const STENCIL_WIDTH = 8;
+export const STENCIL_WIDTH = 8;
 /** The line ends in a matched, graded loss. */
 const SPONGE_NODES = 96;
 const SPONGE_ATTENUATION = 10; // nepers, one way
@@ -78,10 +78,10 @@ export function addIncidentLine(
   return line;
 }
 
-const lineSpacing = (grid: Grid, direction: Point): number =>
+export const lineSpacing = (grid: Grid, direction: Point): number =>
   Math.hypot(...AXES.map((axis) => grid[axis].spacing * direction[axis] ** 2));
 
-const placeOn = ({ slope, offset }: IncidentLine, [x, y]: Point): number =>
+export const placeOn = ({ slope, offset }: IncidentLine, [x, y]: Point): number =>
   slope[0] * x + slope[1] * y + offset;
 
 /** The time that the wave takes from the line's first node to the domain's nearest corner. */

@@ -23,7 +23,7 @@ import { type Patch, patchCell } from "./patch";
 const STANDOFF = MARGIN - 1;
 
 /** A face of the dividing surface, with the cell just outside it and the region that fills that cell. */
-interface Portal {
+export interface Portal {
   axis: number;
   outward: number;
   face: Point;
@@ -71,17 +71,18 @@ export function surroundingMedium(patch: Patch, medium: Medium): WaveMedium | un
   return isUniform ? clearMedium(patch, portals[0].region) : undefined;
 }
 
-export function addPlaneWave(
-  assembly: Assembly,
+/** The surface that a plane wave enters by, and the medium that it arrives in. */
+export function findEntry(
   patch: Patch,
   medium: Medium,
   source: SourceOf<"plane">,
   sourceNumber: number,
-): IncidentLine {
+  warnings: string[],
+): { portals: Portal[]; ambient: WaveMedium } {
   const path = ["sources", sourceNumber];
   const portals = surroundingMedium(patch, medium)
     ? boxPortals(patch, medium)
-    : entryPortals(patch, medium, directionOf(source.angle), path, assembly.warnings);
+    : entryPortals(patch, medium, directionOf(source.angle), path, warnings);
   const ambient = portals.length > 0 ? clearMedium(patch, portals[0].region) : undefined;
   if (!ambient) {
     throw InputError.at(
@@ -90,7 +91,17 @@ export function addPlaneWave(
         'Give that material a constant ε, change the angle, clear that side, or use the kind "line" or "beam".',
     );
   }
+  return { portals, ambient };
+}
 
+export function addPlaneWave(
+  assembly: Assembly,
+  patch: Patch,
+  medium: Medium,
+  source: SourceOf<"plane">,
+  sourceNumber: number,
+): IncidentLine {
+  const { portals, ambient } = findEntry(patch, medium, source, sourceNumber, assembly.warnings);
   const line = addIncidentLine(assembly, source, sourceNumber, ambient);
   for (const { axis, outward, face, outside } of portals) {
     const factor = -outward / assembly.grid[axis].spacing;

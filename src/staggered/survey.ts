@@ -7,13 +7,6 @@ export function surveyState({ data, cells, dt }: Program<StaggeredData>, state: 
   const { grid, gain, loss, energyTerms } = data;
   const [x, y] = grid;
 
-  let peak = 0;
-  for (let i = 0; i < 3 * cells; i++) {
-    const magnitude = Math.abs(state[i]);
-    // Written so that NaN also counts as too large.
-    if (!(magnitude <= peak)) peak = magnitude < Infinity ? magnitude : Infinity;
-  }
-
   let total = 0;
   for (let component = 0; component < 3; component++) {
     const endX = Math.min(x.first + x.count + (component === 1 ? 1 : 0), x.size);
@@ -35,5 +28,16 @@ export function surveyState({ data, cells, dt }: Program<StaggeredData>, state: 
 
   let energy = (dt * total) / 2 + polarizationEnergy(data.polarization, state);
   for (const [a, b, weight] of energyTerms) energy += weight * state[a] * state[b];
-  return { energy: energy * x.spacing * y.spacing, peak };
+  return { energy: energy * x.spacing * y.spacing, peak: peakOf(state, 3 * cells) };
+}
+
+/** The largest magnitude among the first `count` values. */
+export function peakOf(state: Float64Array, count: number): number {
+  let peak = 0;
+  for (let i = 0; i < count; i++) {
+    const magnitude = Math.abs(state[i]);
+    // Written so that NaN also counts as too large.
+    if (!(magnitude <= peak)) peak = magnitude < Infinity ? magnitude : Infinity;
+  }
+  return peak;
 }

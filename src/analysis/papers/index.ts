@@ -8,6 +8,21 @@ export interface Paper {
 
 export const PAPERS: readonly Paper[] = [
   {
+    id: "00",
+    title: "Khutoryansky: stencils from Poisson's formula",
+    load: async () => (await import("./00-poisson")).cases,
+  },
+  {
+    id: "01",
+    title: "Banks and Henshaw: upwind schemes in second-order form",
+    load: async () => (await import("./01-upwind")).cases,
+  },
+  {
+    id: "16",
+    title: "Botchev and Verwer: steppers for damped Maxwell equations",
+    load: async () => (await import("./16-damped")).cases,
+  },
+  {
     id: "grid",
     title: "The grid methods against exact solutions",
     load: async () => (await import("./grid")).cases,

@@ -1,6 +1,7 @@
 import { linspace, roundTo } from "../../numerics/scalar";
 import { InputError, suggest } from "../errors";
 import type { ScenarioInput } from "../schema";
+import { SCHEME_PRESETS } from "./schemes";
 import { welcomeScene } from "./welcome";
 
 export interface Preset {
@@ -31,6 +32,7 @@ export const PRESETS: Preset[] = [
       solver: { resolution: 60 },
     },
   },
+  ...SCHEME_PRESETS,
 ];
 
 export const GALLERY: Record<string, Preset[]> = { Start: PRESETS };

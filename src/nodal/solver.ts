@@ -1,0 +1,160 @@
+/** Builds a solver on the node grid from a scheme. */
+import { type Terms } from "../numerics/sparse";
+import { planarFields } from "../scenario/fields";
+import type { Scenario } from "../scenario/schema";
+import type { Discretisation, Lattice, Program, Settings, Solver } from "../solver/contract";
+import { largestDrive } from "../solver/rows";
+import { impulsesOf } from "../staggered/currents";
+import { FLUX_TIME_OFFSET } from "../staggered/edge";
+import { AXES, oriented, spacingsOf } from "../staggered/grid";
+import { leadTime } from "../staggered/incident-line";
+import { createObservers, rasterOf, rasterStrideOf } from "../staggered/observers";
+import { findEntry } from "../staggered/plane-wave";
+import { Sampler } from "../staggered/sampler";
+import { layOutWithSponge } from "../staggered/sponge";
+import { Assembly } from "../staggered/assembly";
+import { writeRegular } from "../staggered/coefficients";
+import { NodalBuilder } from "./builder";
+import { NodalCpuStepper } from "./cpu-stepper";
+import { addImpulses } from "./currents";
+import { INCREMENT, type NodalData, POTENTIAL, SCALAR } from "./data";
+import { createGpuStepper } from "./gpu-stepper";
+import { addNodalLine } from "./incident-line";
+import { initialState } from "./initial";
+import { matchSponge } from "./matching";
+import { NodeNetwork } from "./network";
+import { courantFactor } from "./operator";
+import { injectPlaneWave } from "./plane-wave";
+import { blocksOf, type NodalScheme } from "./scheme";
+import { reachOf } from "./stencils";
+
+/** u, w, the potential, two changes and two initial fluxes. */
+const MOST_PLANES = 7;
+
+export function nodalSolver(schemeFor: (settings: Settings) => NodalScheme): Solver<NodalData> {
+  return {
+    discretise: (scenario, settings) => discretise(scenario, settings, schemeFor(settings)),
+    createCpu: (program) => new NodalCpuStepper(program),
+    createGpu: createGpuStepper,
+  };
+}
+
+function discretise(scenario: Scenario, settings: Settings, scheme: NodalScheme): Discretisation<NodalData> {
+  const { grid, patch, medium, indexRange, sponge, warnings } = layOutWithSponge(
+    scenario,
+    settings,
+    MOST_PLANES,
+  );
+  const fastest = 1 / indexRange[0];
+  const [rateX, rateY = 0] = spacingsOf(grid).map((spacing) => fastest / spacing);
+  const stableDt = scheme.stableStep(rateX, rateY);
+  const dt = settings.options.courant * stableDt;
+  const courants = [rateX * dt, rateY * dt];
+  const step = scheme.step(courantFactor(courants[0]), courantFactor(courants[1]));
+
+  const assembly = new Assembly(grid, dt);
+  const { cells } = assembly;
+  writeRegular(assembly, patch, medium);
+  const network = new NodeNetwork(assembly, patch, medium, fastest, reachOf(blocksOf(step)));
+  const builder = new NodalBuilder(assembly, network, step, courants);
+  const hasInitialFlux = planarFields(scenario.physics).some(
+    ({ name, component }) => component > 0 && scenario.initial?.[name] !== undefined,
+  );
+  const initialFluxStart = hasInitialFlux ? assembly.allocate(2 * cells) : undefined;
+  builder.addIrregularNodes();
+  matchSponge(builder, sponge.rateAt);
+
+  const sampler = new Sampler(assembly, patch, medium);
+  const incidentLines = scenario.sources.flatMap((source, number) => {
+    if (source.kind !== "plane") {
+      addImpulses(builder, number, impulsesOf(assembly, sampler, scenario, number));
+      return [];
+    }
+    const { portals, ambient } = findEntry(patch, medium, source, number, assembly.warnings);
+    const line = addNodalLine(builder, source, number, ambient, sponge.cells);
+    injectPlaneWave(builder, line, portals);
+    return [line];
+  });
+
+  const { kinds, palette, examples } = network.classify();
+  const decayAlong = (axis: number): Float64Array =>
+    Float64Array.from({ length: grid[axis].size }, (_, node) =>
+      Math.exp(-sponge.rateAt(axis, node + 0.5) * dt),
+    );
+  const data: NodalData = {
+    grid,
+    stateSize: assembly.stateSize,
+    kinds,
+    palette,
+    offsets: builder.stencils.offsets.slice(1),
+    weights: Float64Array.from(examples.flatMap((node) => [...builder.stencils.at(...node).subarray(4)])),
+    changeStart: builder.changeStart,
+    isLimited: step.kind === "one-step" && step.isLimited === true,
+    initialFluxStart,
+    decay: [decayAlong(0), decayAlong(1)],
+    incidentLines,
+    stages: {
+      irregular: builder.irregular.build(),
+      coupling: builder.coupling.build(),
+      finish: builder.finish.build(),
+    },
+    rasterStride: rasterStrideOf(grid),
+    initialState: scenario.initial && initialState(scenario, builder, initialFluxStart),
+  };
+  const { physics, objects, materials, background } = scenario;
+  const program: Program<NodalData> = {
+    data,
+    dt,
+    stableDt,
+    cells,
+    indexRange,
+    signals: assembly.signals,
+    drive: largestDrive(data.stages.finish),
+    raster: rasterOf(grid, -FLUX_TIME_OFFSET),
+    planeLead: incidentLines[0] && leadTime(incidentLines[0], grid),
+    // A new drawing needs a new run: w would no longer be the divergence of any flux, and u could drift for ever.
+    layoutKey: JSON.stringify([physics, grid, step, incidentLines, objects, materials, background]),
+    lattice: data.isLimited ? undefined : latticeOf(data, cells),
+  };
+
+  return {
+    program,
+    warnings: [...warnings, ...assembly.warnings],
+    ...createObservers(
+      { assembly, patch, medium, sampler, incidentLines, highestIndex: indexRange[1] },
+      ({ terms, timeOffset }) => ({
+        terms: terms.flatMap((term) => fromPotential(term, assembly, initialFluxStart)),
+        timeOffset,
+      }),
+    ),
+  };
+}
+
+/** Rewrites a term in the staggered grid's unknowns for the node grid, where a flux is the slope of the potential. */
+function fromPotential(
+  [index, weight]: Terms[number],
+  assembly: Assembly,
+  initialFluxStart: number | undefined,
+): Terms {
+  const { cells, grid, gain } = assembly;
+  const axis = AXES.find((candidate) => Math.floor(index / cells) === 1 + candidate);
+  if (axis === undefined) return [[index, weight]];
+  const [i, j] = [index % grid[0].size, Math.floor((index % cells) / grid[0].size)];
+  const [dx, dy] = oriented(axis, 1, 0);
+  const factor = (weight * gain[index]) / grid[axis].spacing;
+  const terms: Terms = [
+    [assembly.index(POTENTIAL, [i, j]), -factor],
+    [assembly.index(POTENTIAL, [i - dx, j - dy]), factor],
+  ];
+  return initialFluxStart === undefined ? terms : [...terms, [initialFluxStart + index - cells, weight]];
+}
+
+function latticeOf({ grid, offsets, changeStart }: NodalData, cells: number): Lattice {
+  const unknowns = [[SCALAR * cells], [INCREMENT * cells]];
+  return {
+    width: grid[0].size,
+    height: grid[1].size,
+    unknowns,
+    work: offsets.length * (changeStart === undefined ? 1 : 4),
+  };
+}

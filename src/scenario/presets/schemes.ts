@@ -1,0 +1,51 @@
+/** A scene for each family of schemes, which shows what it is good at. */
+import type { Preset } from ".";
+
+export const SCHEME_PRESETS: Preset[] = [
+  {
+    id: "poisson-ring",
+    scenario: {
+      version: 1,
+      title: "A ring that stays round",
+      description:
+        "A bump only a few cells wide spreads as a ring. Thirteen points keep it round and sharp. Choose the scheme P5, and it grows a wake along the axes.",
+      physics: "scalar",
+      domain: { min: [-2, -2], max: [2, 2], boundary: "periodic" },
+      initial: { u: "exp(-(x^2 + y^2) / 0.06^2)" },
+      solver: { method: "poisson", resolution: 40, until: 1.8, options: { scheme: "p13" } },
+    },
+  },
+  {
+    id: "upwind-top-hat",
+    scenario: {
+      version: 1,
+      title: "A front that does not ring",
+      description:
+        "A top hat splits in two. Upwinding keeps its edges clean. Choose the scheme C2, and each edge trails ripples.",
+      physics: "scalar",
+      domain: { min: [-1], max: [1], boundary: "periodic" },
+      initial: { u: "step(0.25 - abs(x))" },
+      monitors: [{ id: "probe", kind: "probe", at: [0.5] }],
+      solver: { method: "upwind", resolution: 200, until: 2.5, options: { scheme: "uw4", courant: 0.6 } },
+    },
+  },
+  {
+    id: "conducting-wall",
+    scenario: {
+      version: 1,
+      title: "A conducting wall",
+      description:
+        "A pulse dies away in a box with a lossy rod and a wall that conducts well. LEX4 takes a longer step than leapfrog. RK4 and CO4 must take a far shorter one.",
+      physics: "tm",
+      domain: { min: [-1.5, -1], max: [1.5, 1], boundary: "pec" },
+      materials: { conductor: { conductivity: 1000 }, lossy: { epsilon: 2, conductivity: 3 } },
+      objects: [
+        { shape: "rectangle", center: [0, -0.35], size: [0.15, 1.3], material: "conductor" },
+        { shape: "circle", center: [0.8, 0.2], radius: 0.35, material: "lossy" },
+      ],
+      sources: [{ kind: "point", at: [-0.8, 0.1], waveform: { kind: "pulse", frequency: 2, bandwidth: 2 } }],
+      monitors: [{ id: "energy", kind: "energy" }],
+      solver: { method: "lex4", resolution: 50, until: 20 },
+    },
+  },
+];
