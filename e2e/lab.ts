@@ -1,5 +1,6 @@
 /** Drives the page as a user would, and reads the field back from what is on screen. */
 import { test as base, expect } from "@playwright/test";
+import { readFileSync } from "node:fs";
 import { colourMapFor, colourTable, TABLE_SIZE } from "../src/render/colour-maps";
 
 export class LabPage {
@@ -58,6 +59,62 @@ export class LabPage {
     await this.page.mouse.down();
     for (const stop of stops) await this.page.mouse.move(...(await this.pixel(stop)), { steps: 3 });
     await this.page.mouse.up();
+  }
+
+  /** Real touches. Each step lists where every finger is, in the scene. */
+  async touch(...steps) {
+    const session = await this.page.context().newCDPSession(this.page);
+    for (const [i, fingers] of [...steps, []].entries()) {
+      const pixels = await Promise.all(fingers.map((finger) => this.pixel(finger)));
+      const type = i === 0 ? "touchStart" : fingers.length > 0 ? "touchMove" : "touchEnd";
+      await session.send("Input.dispatchTouchEvent", {
+        type,
+        touchPoints: pixels.map(([x, y], id) => ({ x, y, id })),
+      });
+    }
+  }
+
+  async click(point) {
+    await this.page.mouse.click(...(await this.pixel(point)));
+  }
+
+  async keys(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  /** Runs a command by its name, from the palette. */
+  async command(name) {
+    await this.keys("ControlOrMeta+k");
+    await this.page.getByRole("combobox", { name: "Command" }).fill(name);
+    await this.keys("Enter");
+  }
+
+  async download(start) {
+    const [file] = await Promise.all([this.page.waitForEvent("download"), start()]);
+    return readFileSync(await file.path());
+  }
+
+  /** The scene, as Save writes it. */
+  async scene() {
+    await this.page.evaluate(() => document.activeElement.blur());
+    return JSON.parse(await this.download(() => this.keys("ControlOrMeta+s")));
+  }
+
+  async link() {
+    await this.button("Share").click();
+    const link = await this.field("Link").inputValue();
+    await this.button("Close").click();
+    return link;
+  }
+
+  /** A monitor's columns, from its CSV. The drawer must be open. */
+  async columns(id) {
+    const csv = String(await this.download(() => this.button(`Save ${id} as CSV`).click()));
+    const [header, ...rows] = csv
+      .trim()
+      .split("\r\n")
+      .map((line) => line.split(","));
+    return Object.fromEntries(header.map((name, i) => [name, rows.map((row) => Number(row[i]))]));
   }
 
   async time() {

@@ -82,7 +82,7 @@ export function shapeFromDrag(
       return {
         shape,
         count: 2,
-        width: units(0.5),
+        width: roundTo(Math.min(unit / 2, length / 6), 2),
         spacing: roundTo(Math.min(3 * unit, length / 3), 2),
         length,
         thickness: units(0.2),

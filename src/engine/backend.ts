@@ -16,6 +16,8 @@ export interface Batch {
   signals: Float64Array;
   /** For each monitor and each tick that samples spectra: a flag that closes the window, then (cos, sin) pairs. */
   phases: Float64Array[];
+  /** If given, each tick's state is added to a running sum with its weight, and at `lastSlot` the sum becomes the state. */
+  healing?: { weights: Float64Array; lastSlot: number };
   /** If given, the fields are painted after the last tick. */
   view: View | undefined;
 }

@@ -16,11 +16,16 @@ import type { Plan } from "./plan";
 export class CpuBackend implements Backend {
   private readonly spectra: Float64Array[];
   private readonly painter: CpuPainter;
+  private blended: Float64Array | undefined;
 
   /** With `previous`, whose program must have the same layout key, the fields carry on from it. */
   static async create(plan: Plan, previous?: CpuBackend): Promise<CpuBackend> {
-    const stepper = (await methodById(plan.method).load()).createCpu(plan.program);
-    if (previous) stepper.takeOver(previous.stepper.state);
+    const { isRevision } = plan.program;
+    const stepper = (await methodById(plan.method).load()).createCpu(
+      plan.program,
+      isRevision ? previous?.stepper : undefined,
+    );
+    if (previous && !isRevision) stepper.takeOver(previous.stepper.state);
     return new CpuBackend(plan, stepper);
   }
 
@@ -34,7 +39,7 @@ export class CpuBackend implements Backend {
     this.painter = new CpuPainter(plan.program, stepper);
   }
 
-  run({ firstTick, ticks, signals, phases, view }: Batch): Promise<BatchOutput> {
+  run({ firstTick, ticks, signals, phases, healing, view }: Batch): Promise<BatchOutput> {
     const { plan, stepper } = this;
     const rows = rowCount(plan.traces);
     const traces = new Float64Array(ticks * rows);
@@ -43,6 +48,7 @@ export class CpuBackend implements Backend {
       const tick = firstTick + slot;
       if (slot === ticks - 1 && view && isCycleAverage(view.quantity)) this.painter.remember(view);
       if (tick > 0) stepper.step(signals, slot * plan.program.signals.length);
+      if (healing) this.blend(healing.weights[slot], slot === healing.lastSlot);
       for (let row = 0; row < rows; row++)
         traces[slot * rows + row] = rowDot(plan.traces, row, stepper.state);
       if (samplesSpectra(plan, tick)) this.accumulate(phases, sample++);
@@ -66,6 +72,16 @@ export class CpuBackend implements Backend {
 
   dispose(): void {
     // The garbage collector frees everything.
+  }
+
+  private blend(weight: number, isLast: boolean): void {
+    if (weight === 0 && !isLast) return;
+    const { state } = this.stepper;
+    const total = (this.blended ??= new Float64Array(state.length));
+    for (let i = 0; i < state.length; i++) total[i] += weight * state[i];
+    if (!isLast) return;
+    state.set(total);
+    this.blended = undefined;
   }
 
   private accumulate(phases: Float64Array[], sample: number): void {

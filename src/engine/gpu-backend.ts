@@ -1,3 +1,4 @@
+import healCode from "../../shaders/monitors/heal.wgsl?raw";
 import recordCode from "../../shaders/monitors/record.wgsl?raw";
 import listIndexCode from "../../shaders/rows/list-index.wgsl?raw";
 import { largestBinding, withGpuErrors } from "../gpu/device";
@@ -28,6 +29,12 @@ interface Recorder {
   phases: GPUBuffer;
 }
 
+interface Healer {
+  weights: GPUBuffer;
+  blend: Kernel;
+  adopt: Kernel;
+}
+
 /** Steps, records and paints in WGSL. A batch is one submission and one small read-back. */
 export class GpuBackend implements Backend {
   readonly readback: Readback;
@@ -36,6 +43,7 @@ export class GpuBackend implements Backend {
   private readonly surveys: GPUBuffer;
   private readonly traces: Recorder;
   private readonly spectra: Recorder[];
+  private healer: Healer | undefined;
   private lazyPainter: GpuPainter | undefined;
 
   /** With `previous`, whose program must have the same layout key, the fields carry on from it. */
@@ -63,12 +71,13 @@ export class GpuBackend implements Backend {
       resources,
       signals: this.signals,
       surveys: this.surveys,
+      revised: plan.program.isRevision ? previous?.resources : undefined,
     });
     this.traces = this.createRecorder("recordTraces", plan.traces, [], SLOTS);
     this.spectra = plan.spectra.map(({ samples, frequencies }) =>
       this.createRecorder("accumulateSpectra", samples, frequencies, 4 * frequencies.length),
     );
-    if (previous) {
+    if (previous && !plan.program.isRevision) {
       const encoder = resources.device.createCommandEncoder();
       this.stepper.takeOver(encoder, previous.stepper.state);
       resources.device.queue.submit([encoder.finish()]);
@@ -80,10 +89,12 @@ export class GpuBackend implements Backend {
     return this.painter.texture;
   }
 
-  async run({ firstTick, ticks, signals, phases, view }: Batch): Promise<BatchOutput> {
+  async run({ firstTick, ticks, signals, phases, healing, view }: Batch): Promise<BatchOutput> {
     const { plan, resources, stepper } = this;
     resources.write(this.signals, signals);
     this.spectra.forEach((recorder, monitor) => resources.write(recorder.phases, phases[monitor]));
+    const healer = healing && (this.healer ??= this.createHealer());
+    if (healer) resources.write(healer.weights, healing.weights);
     const painting = view && this.painter.configure(view);
 
     const encoder = resources.device.createCommandEncoder();
@@ -94,6 +105,8 @@ export class GpuBackend implements Backend {
       const tick = firstTick + slot;
       if (slot === ticks - 1) painting?.remember?.(pass);
       if (tick > 0) stepper.step(pass, slot);
+      if (healing?.weights[slot]) healer?.blend(pass, slot);
+      if (slot === healing?.lastSlot) healer?.adopt(pass);
       this.traces.kernel?.(pass, slot);
       if (samplesSpectra(plan, tick)) {
         for (const { kernel } of this.spectra) kernel?.(pass, samples);
@@ -130,6 +143,21 @@ export class GpuBackend implements Backend {
 
   private read(slices: Slice[]): Promise<Float32Array[]> {
     return this.readback.submit(this.resources.device.createCommandEncoder(), slices);
+  }
+
+  private createHealer(): Healer {
+    const { resources } = this;
+    const { state } = this.stepper;
+    const total = resources.storage("healed state", state.size / 4);
+    const weights = resources.storage("healing weights", SLOTS);
+    const kernel = (entryPoint: string, from: GPUBuffer, to: GPUBuffer): Kernel =>
+      createKernel(resources.device, {
+        code: listIndexCode + healCode,
+        entryPoint,
+        workgroups: listWorkgroups(state.size / 16),
+        bindings: [{ read: from }, { write: to }, { read: weights }],
+      });
+    return { weights, blend: kernel("blend", state, total), adopt: kernel("adopt", total, state) };
   }
 
   private createRecorder(

@@ -8,7 +8,7 @@ import { extentsOf } from "../scenario/domain";
 import { InputError } from "../scenario/errors";
 import { frequenciesOf } from "../scenario/monitors";
 import type { Scenario } from "../scenario/schema";
-import type { Program, Sample } from "../solver/contract";
+import type { Discretisation, MethodDescriptor, Program, Sample } from "../solver/contract";
 import { spectralCeiling } from "../sources/waveform";
 import { AMPLE_POINTS, highestFrequency, type Warning, warningsFor } from "./guards";
 import { resolutionForSkin } from "./material-guards";
@@ -36,11 +36,44 @@ export interface Plan {
 export const CPU_CAPACITY = 2 ** 27;
 const MOST_SPECTRUM_VALUES = 2 ** 23;
 
-export async function prepare(scenario: Scenario, capacity = CPU_CAPACITY): Promise<Plan> {
-  const method = chooseMethod(scenario);
-  const options = resolveOptions(method, scenario);
-  const resolution = scenario.solver.resolution ?? defaultResolution(scenario);
-  const discretisation = (await method.load()).discretise(scenario, { ...options, resolution, capacity });
+export const prepare = (scenario: Scenario, capacity = CPU_CAPACITY): Promise<Plan> =>
+  new Planner().prepare(scenario, capacity, false);
+
+/** Remembers its last set-up, so that an edit rebuilds only what it changes. */
+export class Planner {
+  private last: { key: string; discretisation: Discretisation } | undefined;
+
+  constructor(private readonly isEditable = false) {}
+
+  /** With `mayRevise`, the plan may be a revision of the last one, which must then be the one that is running. */
+  async prepare(scenario: Scenario, capacity: number, mayRevise: boolean): Promise<Plan> {
+    const method = chooseMethod(scenario);
+    const resolution = scenario.solver.resolution ?? defaultResolution(scenario);
+    const settings = {
+      ...resolveOptions(method, scenario),
+      resolution,
+      capacity,
+      isEditable: this.isEditable,
+    };
+    const solver = await method.load();
+    const key = JSON.stringify([method.id, settings]);
+    const { last } = this;
+    // A set-up that fails half-way leaves nothing to build on.
+    this.last = undefined;
+    const revised = mayRevise && last?.key === key ? last.discretisation.revise?.(scenario) : undefined;
+    const discretisation = revised ?? solver.discretise(scenario, settings);
+    const plan = planFor(scenario, method, resolution, discretisation);
+    this.last = { key, discretisation };
+    return plan;
+  }
+}
+
+function planFor(
+  scenario: Scenario,
+  method: MethodDescriptor,
+  resolution: number,
+  discretisation: Discretisation,
+): Plan {
   const { program } = discretisation;
 
   const traces: Sample[] = [];

@@ -79,6 +79,8 @@ export class Scheduler {
   private isStale = false;
   private isSwapping = false;
   private hasFailed = false;
+  /** Whether the running plan is the last that the worker made, and so can be revised. */
+  private isInStep = false;
   private isDisposed = false;
 
   /** Without a `gpu`, the CPU back end runs in a worker. */
@@ -182,13 +184,27 @@ export class Scheduler {
 
   private async swapIn(scenario: Scenario, restart: boolean): Promise<void> {
     const capacity = this.gpu ? gpuCapacity(this.gpu.device) : WORKER_CAPACITY;
+    const mayContinue =
+      !restart &&
+      !this.hasFailed &&
+      !!this.simulation &&
+      canContinue(this.simulation.plan.scenario, scenario);
+    const mayRevise = mayContinue && this.isInStep;
+    this.isInStep = false;
     // The worker returns a copy of the scenario. The viewer knows its scenes by identity.
-    const plan = { ...(await this.setUpWorker.call((api) => api.prepare(scenario, capacity))), scenario };
+    const plan = {
+      ...(await this.setUpWorker.call((api) => api.prepare(scenario, capacity, mayRevise))),
+      scenario,
+    };
     this.isSwapping = true;
     await Promise.all(this.inFlight);
 
     const old = this.simulation;
-    const continues = old && !restart && !this.hasFailed && canContinue(old.plan, plan) ? old : undefined;
+    const isAlike = old?.plan.program.layoutKey === plan.program.layoutKey;
+    if (plan.program.isRevision && this.hasFailed) return this.swapIn(scenario, true);
+    const continues = mayContinue && isAlike && !this.hasFailed ? old : undefined;
+    // A revision takes the old run's memory, so that run is over even if the new one cannot start.
+    this.hasFailed ||= !!plan.program.isRevision;
     const backend = await this.createBackend(plan, continues?.backend);
     if (this.isDisposed) return backend.dispose();
     this.simulation = new Simulation(plan, backend, { continues, historyLimit: HISTORY_LIMIT });
@@ -196,6 +212,7 @@ export class Scheduler {
     if (!continues) this.scale = new ColourScale();
     if (plan.program.cells !== old?.plan.program.cells) this.budget = new FrameBudget();
     this.hasFailed = false;
+    this.isInStep = true;
     this.isSwapping = false;
     this.isStale = true;
     this.events.onPlan(plan);
@@ -242,16 +259,23 @@ export class Scheduler {
 }
 
 /** A pulse's spectrum, like the outcome of initial fields, means something only if one scene saw all of it. */
-function canContinue(old: Plan, next: Plan): boolean {
-  const { sources, monitors, initial } = next.scenario;
-  const pulses = ({ scenario }: Plan): string =>
+function canContinue(old: Scenario, next: Scenario): boolean {
+  const { sources, monitors, initial } = next;
+  const pulses = (scenario: Scenario): string =>
     JSON.stringify(scenario.sources.filter(({ waveform }) => waveform.kind === "pulse"));
   const isDriven = sources[0]?.waveform.kind === "continuous";
   const hasNewPulse = pulses(next) !== pulses(old) && pulses(next) !== "[]";
   return (
-    old.program.layoutKey === next.program.layoutKey &&
-    JSON.stringify(initial) === JSON.stringify(old.scenario.initial) &&
+    JSON.stringify(initial) === JSON.stringify(old.initial) &&
     !hasNewPulse &&
     (isDriven || !monitors.some(converges))
+  );
+}
+
+/** Titles, labels and rulers are nothing to the solver. */
+export function solvesAlike(a: Scenario, b: Scenario): boolean {
+  const keys = new Set([...Object.keys(a), ...Object.keys(b)] as (keyof Scenario)[]);
+  return [...keys].every(
+    (key) => a[key] === b[key] || ["title", "description", "annotations", "parameters", "view"].includes(key),
   );
 }

@@ -3,8 +3,9 @@ import { SLOTS } from "../gpu/kernel";
 import { rowCount } from "../numerics/sparse";
 import type { Survey } from "../solver/contract";
 import { waveformAt } from "../sources/waveform";
-import { type Backend, type BatchOutput, takesSurvey } from "./backend";
+import { type Backend, type Batch, type BatchOutput, takesSurvey } from "./backend";
 import { BlowUpError, blowUpThreshold } from "./guards";
+import { disturbsFields, type Healing, planHealing } from "./healing";
 import { History } from "./history";
 import type { Recording } from "./monitors";
 import type { View } from "./painter";
@@ -26,6 +27,7 @@ export class Simulation {
   private nextTick: number;
   private samplesTaken = 0;
   private initialPeak: number;
+  private healing: Healing | undefined;
   private readonly traces: History;
   private readonly energies: History;
 
@@ -38,6 +40,9 @@ export class Simulation {
     this.nextTick = this.firstTick;
     this.initialPeak = continues?.highest.peak ?? 0;
     if (continues) this.highest = { ...continues.highest };
+    if (continues && (continues.healing || disturbsFields(continues.plan.scenario, plan.scenario))) {
+      this.healing = planHealing(plan, this.firstTick);
+    }
     this.traces = new History(rowCount(plan.traces), historyLimit);
     this.energies = new History(2, historyLimit);
   }
@@ -70,6 +75,7 @@ export class Simulation {
       ticks,
       signals: this.signalsFor(firstTick, ticks),
       phases: tables,
+      healing: this.healingFor(firstTick, ticks),
       view,
     });
     this.traces.append(output.traces);
@@ -101,6 +107,17 @@ export class Simulation {
       traces: this.traces.snapshot(),
       energy: { t, energy },
       spectra: sums?.map(pick),
+    };
+  }
+
+  private healingFor(firstTick: number, ticks: number): Batch["healing"] {
+    if (!this.healing || firstTick + ticks <= this.healing.firstTick) return undefined;
+    const { weights } = this.healing;
+    const offset = firstTick - this.healing.firstTick;
+    if (offset + ticks >= weights.length) this.healing = undefined;
+    return {
+      weights: Float64Array.from({ length: ticks }, (_, slot) => weights[offset + slot] ?? 0),
+      lastSlot: weights.length - 1 - offset,
     };
   }
 

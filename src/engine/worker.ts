@@ -1,11 +1,13 @@
 /** What runs off the main thread: set-up, the analysis of monitors, and the CPU back end. */
 import { expose, transfer } from "comlink";
 import { methodById } from "../methods/registry";
+import type { Scenario } from "../scenario/schema";
 import type { Batch, BatchOutput } from "./backend";
 import { CpuBackend } from "./cpu-backend";
 import { reportMonitors } from "./monitors";
-import { type Plan, prepare } from "./plan";
+import { CPU_CAPACITY, type Plan, Planner, prepare } from "./plan";
 
+const planner = new Planner(true);
 const backends = new Map<number, CpuBackend>();
 
 function backend(id: number): CpuBackend {
@@ -15,14 +17,12 @@ function backend(id: number): CpuBackend {
 }
 
 const api = {
-  prepare,
+  prepare: (scenario: Scenario, capacity: number, mayRevise = false) =>
+    planner.prepare(scenario, capacity, mayRevise),
   reportMonitors,
   /** Another back end's state, read out as fields. Nothing is stepped. */
-  async fieldsOf(
-    { method, program }: Plan,
-    state: Float64Array | Float32Array,
-    scattered: boolean,
-  ): Promise<Float32Array> {
+  async fieldsOf(plan: Plan, state: Float64Array | Float32Array, scattered: boolean): Promise<Float32Array> {
+    const { method, program } = plan.program.isRevision ? await prepare(plan.scenario, CPU_CAPACITY) : plan;
     const stepper = (await methodById(method).load()).createCpu(program);
     stepper.state.set(state.subarray(0, stepper.state.length));
     const fields = new Float32Array(3 * program.raster.width * program.raster.height);

@@ -17,7 +17,7 @@ export function packWords(words: Words): Uint32Array {
 
 /** Owns a set of GPU buffers and textures, so that they are counted and destroyed together. */
 export class GpuResources {
-  private readonly owned: { destroy(): void }[] = [];
+  private readonly owned: (GPUBuffer | GPUTexture)[] = [];
   bytes = 0;
 
   constructor(readonly device: GPUDevice) {}
@@ -54,10 +54,17 @@ export class GpuResources {
     return this.own(texture, 8 * width * height);
   }
 
-  write(buffer: GPUBuffer, contents: Contents): void {
+  write(buffer: GPUBuffer, contents: Contents, firstWord = 0): void {
     if (contents.length === 0) return;
     const data = contents instanceof Float64Array ? new Float32Array(contents) : contents;
-    this.device.queue.writeBuffer(buffer, 0, data.buffer, data.byteOffset, data.byteLength);
+    this.device.queue.writeBuffer(buffer, 4 * firstWord, data.buffer, data.byteOffset, data.byteLength);
+  }
+
+  /** Takes a buffer, with its contents, from another owner. */
+  adopt(other: GpuResources, label: string): GPUBuffer {
+    const place = other.owned.findIndex((resource) => resource.label === label);
+    const [buffer] = other.owned.splice(place, 1) as GPUBuffer[];
+    return this.own(buffer, buffer.size);
   }
 
   destroy(): void {
@@ -65,7 +72,7 @@ export class GpuResources {
     this.bytes = 0;
   }
 
-  private own<Resource extends { destroy(): void }>(resource: Resource, bytes: number): Resource {
+  private own<Resource extends GPUBuffer | GPUTexture>(resource: Resource, bytes: number): Resource {
     this.owned.push(resource);
     this.bytes += bytes;
     return resource;

@@ -25,6 +25,8 @@ export interface EdgePiece {
   at: Point;
   normal: Point;
   length: number;
+  /** If the scalar is the mean of two nodes, and the flux their difference: how far apart they lie. */
+  depth?: number;
   scalar: Record<Part, Sample>;
   outwardFlux: Record<Part, Sample>;
 }
@@ -77,6 +79,8 @@ export interface Program<Data = unknown> {
   planeLead?: number;
   /** Programs with equal keys can take over each other's fields in mid-run. */
   layoutKey: string;
+  /** Set if it holds only what differs from the program that it revises, whose stepper it then takes over in place. */
+  isRevision?: boolean;
   lattice?: Lattice;
 }
 
@@ -92,6 +96,11 @@ export interface Discretisation<Data = unknown> {
   surrounding: WaveMedium | undefined;
   /** The relative gap by which the discretisation may split a degenerate resonance. */
   splitting(frequency: number): number;
+  /**
+   * Discretises an edited scene by rebuilding only what has changed. Undefined if too much has.
+   * Either way, this discretisation cannot be used again.
+   */
+  revise?: (scenario: Scenario) => Discretisation<Data> | undefined;
 }
 
 export interface Survey {
@@ -120,6 +129,8 @@ export interface GpuContext {
   /** Each slot's signals, side by side. */
   signals: GPUBuffer;
   surveys: GPUBuffer;
+  /** For a revision, the resources of the stepper that it takes over. */
+  revised?: GpuResources;
 }
 
 export interface GpuStepper {
@@ -144,12 +155,14 @@ export interface Settings extends Options {
   resolution: number;
   /** The most values that the back end can hold in one array. */
   capacity: number;
+  /** Set if the scene may be revised while it runs, which is worth some spare room. */
+  isEditable?: boolean;
 }
 
 export interface Solver<Data = unknown> {
   /** Runs once, on the CPU, in float64. Throws an `InputError` for a scene that it cannot honour. */
   discretise(scenario: Scenario, settings: Settings): Discretisation<Data>;
-  createCpu(program: Program<Data>): CpuStepper;
+  createCpu(program: Program<Data>, revised?: CpuStepper): CpuStepper;
   createGpu(program: Program<Data>, context: GpuContext): GpuStepper;
 }
 

@@ -29,12 +29,14 @@ export class Assembly {
     readonly grid: Grid,
     readonly dt: number,
     readonly dampPoles: PoleDamper = (poles) => poles,
+    /** An earlier assembly on the same grid, whose gains and losses this one takes over. */
+    inherited?: Assembly,
   ) {
     this.polarization = new PolarizationBuilder(dt);
     this.cells = cellCount(grid);
     this.stateSize = 3 * this.cells;
-    this.gain = new Float64Array(this.stateSize);
-    this.loss = new Float64Array(this.stateSize);
+    this.gain = inherited?.gain ?? new Float64Array(this.stateSize);
+    this.loss = inherited?.loss ?? new Float64Array(this.stateSize);
   }
 
   /** Appends unknowns to the state, and returns the first one's index. */

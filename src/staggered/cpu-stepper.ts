@@ -1,84 +1,87 @@
 /** The float64 reference for the staggered grid. The regular stencil itself is in `step.as`. */
 import type { CpuStepper, Program, Survey } from "../solver/contract";
 import { applyRows } from "../solver/rows";
-import { instantiate } from "../solver/wasm";
+import { type Instance, instantiate } from "../solver/wasm";
 import type { StaggeredData } from "./data";
 import { readFields } from "./fields";
 import { findRuns } from "./runs";
 import stepModule from "./step.as";
 import { surveyState } from "./survey";
 
-type Kernels = Record<
-  "configure" | "polarize" | "updateFaces" | "updateNodes" | `absorbAcross${"X" | "Y"}`,
-  (...args: number[]) => void
->;
+type Kernels = Record<"configure" | "polarize" | "updateFaces" | "updateNodes" | `absorbAcross${"X" | "Y"}`, (...args: number[]) => void>;
 
 const NO_SIGNALS = new Float64Array(0);
 const FACES = 0;
 const NODES = 1;
 
+/** What a revised program takes over in place. */
+interface Storage {
+  wasm: Instance<Kernels, Record<"state" | "gain" | "loss", Float64Array | number>>;
+  /** For faces and for nodes, each row's runs. */
+  runs: number[][][];
+}
+
+function createStorage({ data }: Program<StaggeredData>): Storage {
+  const { stateSize, capacity = stateSize, gain, loss, polarization, absorbers, grid } = data;
+  const listed = [polarization.runs, polarization.factors, polarization.terms, ...absorbers.flatMap(({ lines, profile }) => [lines, profile])];
+  // Pages that are never touched cost nothing, so there is room for the worst case: a run for every third cell, and
+  // a polarized run for every further unknown.
+  const room = 2 * 20 * (gain.length / 9 + 3 * grid[1].size) + 64 * (capacity - data.sharedSize);
+  const bytes = listed.reduce((total, { byteLength }) => total + 2 * byteLength, room);
+  return { wasm: instantiate(stepModule, { state: capacity, gain, loss: loss ?? 0 }, bytes), runs: [[], []] };
+}
+
 export class StaggeredCpuStepper implements CpuStepper {
   readonly state: Float64Array;
+  private readonly program: Program<StaggeredData>;
   private readonly data: StaggeredData;
+  private readonly storage: Storage;
   /** Advances the faces or the nodes by the regular stencil, poles and absorbers included. */
   private readonly update: (site: typeof FACES | typeof NODES) => void;
 
-  constructor(private readonly program: Program<StaggeredData>) {
-    const data = (this.data = program.data);
-    const [x, y] = data.absorbers;
-    const arrays = {
-      state: data.initialState ?? data.stateSize,
-      gain: data.gain,
-      loss: data.loss ?? 0,
-      faceRuns: findRuns(data, [1, 2], -1),
-      nodeRuns: findRuns(data, [0], 1),
+  /** A revised program needs the stepper of the program that it revises, which cannot be used afterwards. */
+  constructor(program: Program<StaggeredData>, revised?: StaggeredCpuStepper) {
+    const { wasm } = (this.storage = revised?.storage ?? createStorage(program));
+    const { kernels, views } = wasm;
+    const { grid, stateSize, initialState, band, absorbers, polarization } = program.data;
+    const data = (this.data = { ...program.data, gain: views.gain, loss: program.data.loss && views.loss });
+    const state = (this.state = views.state.subarray(0, stateSize));
+    this.program = { ...program, data };
+    if (initialState) state.set(initialState);
+    for (const { start, gain, loss } of band?.slices ?? []) {
+      views.gain.set(gain, start);
+      if (loss) views.loss.set(loss, start);
+    }
+
+    const [faceRows, nodeRows] = this.storage.runs;
+    for (let row = band?.rows[0] ?? 0; row < (band?.rows[1] ?? grid[1].size); row++) {
+      faceRows[row] = findRuns(data, row, [1, 2], -1);
+      nodeRows[row] = findRuns(data, row, [0], 1);
+    }
+    const [x, y] = absorbers;
+    const { faceRuns, nodeRuns, linesX, linesY, profileX, profileY, polarizedRuns, factors, terms } = wasm.setLists({
+      faceRuns: Int32Array.from(faceRows.flat()),
+      nodeRuns: Int32Array.from(nodeRows.flat()),
       linesX: x.lines,
       linesY: y.lines,
       profileX: x.profile,
       profileY: y.profile,
-      polarizedRuns: data.polarization.runs,
-      factors: data.polarization.factors,
-      terms: data.polarization.terms,
-    };
-    const { kernels, views } = instantiate<Kernels, typeof arrays>(stepModule, arrays);
-    const { state, gain, loss, faceRuns, nodeRuns, linesX, linesY, profileX, profileY } = views;
-    const { polarizedRuns, factors, terms } = views;
-    const [columns, rows] = data.grid;
-    this.state = state;
-    kernels.configure(
-      state.byteOffset,
-      gain.byteOffset,
-      data.loss ? loss.byteOffset : 0,
-      columns.size,
-      rows.size,
-      columns.spacing,
-      rows.spacing,
-    );
-    const polarizedSite = data.polarization.onScalar ? NODES : FACES;
+      polarizedRuns: polarization.runs,
+      factors: polarization.factors,
+      terms: polarization.terms,
+    });
+    const [columns, rows] = grid;
+    kernels.configure(state.byteOffset, views.gain.byteOffset, data.loss?.byteOffset ?? 0, columns.size, rows.size, columns.spacing, rows.spacing);
+    const polarizedSite = polarization.onScalar ? NODES : FACES;
     const polarizedEnd = polarizedRuns.byteOffset + polarizedRuns.byteLength;
     this.update = (site) => {
-      if (site === polarizedSite)
-        kernels.polarize(polarizedRuns.byteOffset, polarizedEnd, factors.byteOffset, terms.byteOffset);
+      if (site === polarizedSite) kernels.polarize(polarizedRuns.byteOffset, polarizedEnd, factors.byteOffset, terms.byteOffset);
       const runs = site === FACES ? faceRuns : nodeRuns;
-      (site === FACES ? kernels.updateFaces : kernels.updateNodes)(
-        runs.byteOffset,
-        runs.byteOffset + runs.byteLength,
-      );
-      kernels.absorbAcrossX(
-        site,
-        linesX.byteOffset,
-        linesX.length,
-        profileX.byteOffset,
-        state.byteOffset + 8 * x.memoryStart,
-      );
-      kernels.absorbAcrossY(
-        site,
-        linesY.byteOffset,
-        linesY.length,
-        profileY.byteOffset,
-        state.byteOffset + 8 * y.memoryStart,
-      );
+      (site === FACES ? kernels.updateFaces : kernels.updateNodes)(runs.byteOffset, runs.byteOffset + runs.byteLength);
+      kernels.absorbAcrossX(site, linesX.byteOffset, linesX.length, profileX.byteOffset, state.byteOffset + 8 * x.memoryStart);
+      kernels.absorbAcrossY(site, linesY.byteOffset, linesY.length, profileY.byteOffset, state.byteOffset + 8 * y.memoryStart);
     };
+    if (band) this.reseed(band.slices.map(({ start, gain }) => [start, start + gain.length]));
   }
 
   step(signals: Float64Array, offset: number): void {
@@ -97,16 +100,21 @@ export class StaggeredCpuStepper implements CpuStepper {
     return surveyState(this.program, this.state);
   }
 
-  readFields(scattered: boolean, fields: Float32Array): void {
+  readFields(scattered: boolean, fields: Float32Array | Float64Array): void {
     readFields(this.program, this.state, scattered, fields);
   }
 
   takeOver(previous: Float64Array): void {
+    this.state.set(previous.subarray(0, this.data.sharedSize));
+    this.reseed([[0, this.data.gain.length]]);
+  }
+
+  /** Clears the field from any metal in the given stretches, and starts the irregular unknowns from the regular ones. */
+  private reseed(stretches: number[][]): void {
     const { state, data } = this;
-    state.fill(0).set(previous.subarray(0, data.sharedSize));
-    for (let i = 0; i < data.gain.length; i++) {
-      if (data.gain[i] === 0) state[i] = 0;
+    for (const [start, end] of stretches) {
+      for (let i = start; i < end; i++) if (data.gain[i] === 0) state[i] = 0;
     }
-    applyRows(data.stages.seed, state, NO_SIGNALS, 0);
+    applyRows(data.stages.seed, state.fill(0, data.sharedSize), NO_SIGNALS, 0);
   }
 }

@@ -34,6 +34,7 @@ export function edgePieces(assembly: Assembly, lines: readonly IncidentLine[]): 
       at: toScene(grid, centre),
       normal: oriented(axis, outward, 0),
       length: grid[1 - axis].spacing,
+      depth: grid[axis].spacing,
       scalar: parts(
         cells.map((cell) => [assembly.index(0, cell), 1]),
         lines.flatMap((line) => cells.flatMap((cell) => incidentScalar(line, nodeOf(cell)))),

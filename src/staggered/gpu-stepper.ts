@@ -14,9 +14,16 @@ export function createGpuStepper(program: Program<StaggeredData>, context: GpuCo
   const { resources, signals, surveys } = context;
   const { data } = program;
   const grid = { uniform: resources.uniform("grid", gridWords(program)) };
-  const state = resources.storage("state", data.initialState ?? data.stateSize);
-  const gain = { read: resources.storage("gain", data.gain) };
-  const loss = { read: resources.storage("loss", data.loss ?? 0) };
+  const { revised } = context;
+  const hold = (label: string, contents: number | Float64Array): GPUBuffer => (revised ? resources.adopt(revised, label) : resources.storage(label, contents));
+  const state = hold("state", data.capacity ?? data.stateSize);
+  const gain = { read: hold("gain", data.gain) };
+  const loss = { read: hold("loss", data.loss ?? 0) };
+  if (data.initialState) resources.write(state, data.initialState);
+  for (const slice of data.band?.slices ?? []) {
+    resources.write(gain.read, slice.gain, slice.start);
+    if (slice.loss) resources.write(loss.read, slice.loss, slice.start);
+  }
   const stretches = { read: resources.storage("absorber profile", stretchTable(data)) };
   const constants = { LOSSY: data.loss ? 1 : 0 };
 
@@ -46,6 +53,17 @@ export function createGpuStepper(program: Program<StaggeredData>, context: GpuCo
     rows("scalar"),
   ];
   const seed = rows("seed");
+  const reseed = (encoder: GPUCommandEncoder): void => {
+    encoder.clearBuffer(state, 4 * data.sharedSize);
+    const pass = encoder.beginComputePass();
+    seed(pass);
+    pass.end();
+  };
+  if (revised) {
+    const encoder = resources.device.createCommandEncoder();
+    reseed(encoder);
+    resources.device.queue.submit([encoder.finish()]);
+  }
 
   const energyTerms = packWords(
     data.energyTerms.flatMap(([a, b, weight]) => [{ u32: a }, { u32: b }, { f32: weight }]),
@@ -74,11 +92,8 @@ export function createGpuStepper(program: Program<StaggeredData>, context: GpuCo
     survey,
     fields: staggeredFields(resources, data, grid, state),
     takeOver: (encoder, previous) => {
-      encoder.clearBuffer(state);
       encoder.copyBufferToBuffer(previous, 0, state, 0, 4 * data.sharedSize);
-      const pass = encoder.beginComputePass();
-      seed(pass);
-      pass.end();
+      reseed(encoder);
     },
   };
 }

@@ -7,7 +7,7 @@
  * K is symmetric and never negative, so the network conserves an energy whatever is drawn.
  */
 import type { Poles } from "../scenario/poles";
-import { AXES, isPeriodic, spacingsOf, stableStep } from "./grid";
+import { AXES, isPeriodic, oriented, spacingsOf, stableStep } from "./grid";
 import { cellPosition, type Patch } from "./patch";
 
 /** Marks a cell that no single material fills. */
@@ -106,18 +106,18 @@ export function closeSides(patch: Patch, network: Network): void {
   for (const axis of closed) {
     const { size, sides } = patch.grid[axis];
     const stride = patch.strides[axis];
-    const lines = axis === 0 ? patch.height : patch.width;
+    const [length, lines] = oriented(axis, patch.width, patch.height);
+    // A window may hold neither side.
+    const ends = [0, 1].filter((end) => patch.halo[axis] + end * size === end * length);
     for (let line = 0; line < lines; line++) {
-      const low = line * patch.strides[1 - axis];
-      const high = low + (size - 1) * stride;
-      const wall = (face: number, inner: number, isPinned: boolean): void => {
-        openings[axis][face] =
-          mass[inner] > 0 ? wallOpening(openings[axis][face], isPinned, patch.metalPins) : 0;
-      };
-      wall(low + stride, low + stride, sides[0] === "pinned");
-      wall(high, high - stride, sides[1] === "pinned");
-      openings[axis][low] = 0;
-      for (const dead of [low, high]) {
+      const outermost = (end: number): number => line * patch.strides[1 - axis] + end * (length - 1) * stride;
+      for (const end of ends) {
+        const inner = outermost(end) + (end ? -stride : stride);
+        const face = Math.max(inner, outermost(end));
+        openings[axis][face] = mass[inner] > 0 ? wallOpening(openings[axis][face], sides[end] === "pinned", patch.metalPins) : 0;
+      }
+      openings[axis][outermost(0)] = 0;
+      for (const dead of ends.map(outermost)) {
         mass[dead] = 0;
         openings[1 - axis][dead] = 0;
       }

@@ -27,7 +27,7 @@ export interface Observed {
 export function createObservers(
   { assembly, patch, medium, sampler, incidentLines, highestIndex }: Observed,
   translate: (sample: Sample) => Sample = (sample) => sample,
-): Omit<Discretisation, "program" | "warnings"> {
+): Omit<Discretisation, "program" | "warnings" | "revise"> {
   const { grid } = assembly;
   const both = ({ total, incident }: Record<Part, Sample>): Record<Part, Sample> => ({
     total: translate(total),
@@ -50,8 +50,8 @@ export function createObservers(
         outwardFlux: both(piece.outwardFlux),
       })),
     surrounding: surroundingMedium(patch, medium),
-    // The phase speed differs by (kh)²/48 between an axis and a diagonal.
-    splitting: (frequency) => (TAU * frequency * highestIndex * Math.max(...spacingsOf(grid))) ** 2 / 48,
+    // The phase speed differs by (kh)²/48 between an axis and a diagonal, and curved walls add errors as large.
+    splitting: (frequency) => (TAU * frequency * highestIndex * Math.max(...spacingsOf(grid))) ** 2 / 16,
   };
 }
 

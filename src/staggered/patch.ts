@@ -26,12 +26,13 @@ export interface Region {
   fill: Fill;
   /** In patch coordinates. */
   rings: Ring[];
-  at(x: number, y: number): Coefficients;
+  at: (x: number, y: number) => Coefficients;
 }
 
 /**
  * The grid and, along a periodic axis, a halo of repeated cells, so that no set-up code needs to wrap round.
  * Patch coordinates are grid coordinates plus the halo, and cells are numbered row by row.
+ * A window on part of the grid is a patch too, whose halo is negative.
  */
 export interface Patch {
   grid: Grid;
@@ -54,7 +55,7 @@ export interface Patch {
 }
 
 /** Wider than any cell's dependence on its neighbours during set-up. */
-const HALO = 12;
+export const HALO = 12;
 /** Geometry is held to these fractions of a cell. */
 const CURVE_TOLERANCE = 1e-4;
 const QUANTUM = 2 ** -16;
@@ -145,6 +146,7 @@ export function isInDomain(patch: Patch, cell: number): boolean {
   const position = cellPosition(patch, cell);
   return AXES.every((axis) => {
     const { first, count } = patch.grid[axis];
-    return isPeriodic(patch.grid[axis]) || (position[axis] >= first && position[axis] < first + count);
+    const offset = position[axis] - patch.halo[axis] - first;
+    return isPeriodic(patch.grid[axis]) || (offset >= 0 && offset < count);
   });
 }

@@ -1,4 +1,4 @@
-/** Splits the grid's rows into runs of cells with equal coefficients, so the CPU kernel need not load them. */
+/** Splits a row of the grid into runs of cells with equal coefficients, so the CPU kernel need not load them. */
 import type { StaggeredData } from "./data";
 import { cellCount } from "./grid";
 
@@ -11,9 +11,10 @@ const SHORTEST_UNIFORM_RUN = 6;
  */
 export function findRuns(
   { grid, gain, loss }: StaggeredData,
+  rowNumber: number,
   components: number[],
   direction: 1 | -1,
-): Int32Array {
+): number[] {
   const width = grid[0].size;
   const cells = cellCount(grid);
   const offsets = components.map((component) => component * cells);
@@ -26,7 +27,7 @@ export function findRuns(
   };
 
   const runs: number[] = [];
-  for (let row = 0; row < cells; row += width) {
+  const row = rowNumber * width;
     const stepY = ((row + direction * width + cells) % cells) - row;
     const wrapping = direction < 0 ? row : row + width - 1;
     runs.push(wrapping, wrapping + 1, -direction * (width - 1), stepY, 0);
@@ -44,6 +45,5 @@ export function findRuns(
       first = next;
     }
     if (mixedFrom < end) runs.push(mixedFrom, end, direction, stepY, 0);
-  }
-  return Int32Array.from(runs);
+  return runs;
 }

@@ -24,30 +24,94 @@ import { createObservers, rasterOf, rasterStrideOf } from "./observers";
 import { createPatch, type Patch } from "./patch";
 import { addPlaneWave } from "./plane-wave";
 import { Sampler } from "./sampler";
+import { changedCells, splice, windowOn } from "./window";
 
 /** `courant` is the time step as a fraction of the stability limit. */
 export type MediumRule = (patch: Patch, courant: number) => Medium;
 
+/** A scene's geometry, worked out on the grid. */
+interface Build {
+  scenario: Scenario;
+  settings: Settings;
+  rule: MediumRule;
+  patch: Patch;
+  medium: Medium;
+}
+
+/** The set-up that a revision builds on, and the rows of the grid in which it differs. */
+interface Revised {
+  assembly: Assembly;
+  program: Program<StaggeredData>;
+  rows: [first: number, end: number];
+}
+
+/** Room for the irregular unknowns that edits may add before the state must be made afresh. */
+const SPARE_VALUES = 2 ** 16;
+
 export function staggeredSolver(rule: MediumRule): Solver<StaggeredData> {
   return {
-    discretise: (scenario, settings) => discretise(scenario, settings, rule),
-    createCpu: (program) => new StaggeredCpuStepper(program),
+    discretise(scenario, settings) {
+      const patch = createPatch(scenario, createGrid(scenario, settings));
+      return assemble({ scenario, settings, rule, patch, medium: rule(patch, settings.options.courant) });
+    },
+    createCpu: (program, revised) => new StaggeredCpuStepper(program, revised as StaggeredCpuStepper | undefined),
     createGpu: createGpuStepper,
   };
 }
 
-function discretise(scenario: Scenario, settings: Settings, rule: MediumRule): Discretisation<StaggeredData> {
-  const grid = createGrid(scenario, settings);
-  const patch = createPatch(scenario, grid);
-  const medium = rule(patch, settings.options.courant);
+/** Rebuilds the cells round the objects that differ. The sparse rows, which follow outlines only, are all made anew. */
+function revise(old: Build, assembly: Assembly, program: Program<StaggeredData>, scenario: Scenario): Discretisation<StaggeredData> | undefined {
+  const settingOf = ({ physics, domain, materials, background }: Scenario): string => JSON.stringify([physics, domain, materials, background]);
+  const regionsOf = ({ regions, angularFrequency, angularBand }: Patch): string => JSON.stringify([regions.map(({ fill }) => fill.name), angularFrequency, angularBand]);
+  if (settingOf(scenario) !== settingOf(old.scenario)) return undefined;
+  const patch = createPatch(scenario, old.patch.grid);
+  if (regionsOf(patch) !== regionsOf(old.patch)) return undefined;
+  Object.assign(patch.extremes, old.patch.extremes);
+
+  const core = changedCells(old.scenario, scenario, patch);
+  let rows: Revised["rows"] = [0, 0];
+  if (core) {
+    const part = windowOn(patch, core);
+    splice(old.medium, patch, old.rule(part, old.settings.options.courant), part, core);
+    // What touches one side sets the damping of the poles all along that side.
+    const isAtSide = core.min.includes(0) || core.max[0] === patch.width || core.max[1] === patch.height;
+    const isDispersive = patch.regions.some(({ fill }) => fill.poles.length > 0);
+    const { size } = patch.grid[1];
+    rows = isAtSide && isDispersive ? [0, size] : [core.min[1], Math.min(core.max[1], size)];
+  }
+  const revision = assemble({ ...old, scenario, patch }, { assembly, program, rows });
+  const { dt, layoutKey, data } = revision.program;
+  const fits = data.stateSize <= (data.capacity ?? 0) && !data.loss === !program.data.loss;
+  return fits && dt === program.dt && layoutKey === program.layoutKey ? revision : undefined;
+}
+
+/** The regular stencil's coefficients: all of them or, for a revision, those of the rows that changed. */
+function coefficientsOf({ gain, loss, cells, grid, stateSize }: Assembly, sharedSize: number, { isEditable, capacity }: Settings, revised: Revised | undefined): Pick<StaggeredData, "gain" | "loss" | "band" | "capacity"> {
+  const hasLoss = (values: Float64Array): boolean => values.some((value) => value > 0);
+  if (!revised) {
+    const roomy = Math.min(2 * stateSize - sharedSize + SPARE_VALUES, Math.max(capacity, stateSize));
+    return { gain, loss: hasLoss(loss) ? loss : undefined, capacity: isEditable ? roomy : undefined };
+  }
+  const [from, to] = revised.rows.map((row) => row * grid[0].size);
+  const starts = [0, cells, 2 * cells].map((plane) => plane + from);
+  const cut = (values: Float64Array, start: number): Float64Array => values.slice(start, start + to - from);
+  const isLossy = !!revised.program.data.loss || starts.some((start) => hasLoss(loss.subarray(start, start + to - from)));
+  const slices = starts.map((start) => ({ start, gain: cut(gain, start), loss: isLossy ? cut(loss, start) : undefined }));
+  const none = new Float64Array(0);
+  return { gain: none, loss: isLossy ? none : undefined, band: { rows: revised.rows, slices }, capacity: revised.program.data.capacity };
+}
+
+function assemble(build: Build, revised?: Revised): Discretisation<StaggeredData> {
+  const { scenario, settings, patch, medium } = build;
+  const { grid } = patch;
   const stableDt = stableStepOf(patch);
   const { courant } = settings.options;
   // A step over the limit is the user's experiment, so it is left as it is.
   const dt = courant > 1 ? courant * stableDt : courant * Math.min(stableDt, longestStepFor(scenario));
   const lowestIndex = stableDt / stableStep(spacingsOf(grid), 1);
   const highestIndex = Math.max(lowestIndex, Math.sqrt(patch.extremes.product), highestIndexOf(scenario));
-  const assembly = new Assembly(grid, dt, createPoleDamper(patch, medium, 1 / lowestIndex));
-  writeRegular(assembly, patch, medium);
+  const assembly = new Assembly(grid, dt, createPoleDamper(patch, medium, 1 / lowestIndex), revised?.assembly);
+  writeRegular(assembly, patch, medium, revised?.rows);
 
   const tuning = { speed: 1 / lowestIndex, lowestAngularFrequency: TAU * lowestFrequency(scenario) };
   const absorbers: StaggeredData["absorbers"] = [
@@ -75,8 +139,7 @@ function discretise(scenario: Scenario, settings: Settings, rule: MediumRule): D
       grid,
       stateSize: assembly.stateSize,
       sharedSize,
-      gain: assembly.gain,
-      loss: assembly.loss.some((loss) => loss > 0) ? assembly.loss : undefined,
+      ...coefficientsOf(assembly, sharedSize, settings, revised),
       absorbers,
       incidentLines,
       polarization,
@@ -95,12 +158,14 @@ function discretise(scenario: Scenario, settings: Settings, rule: MediumRule): D
     planeLead: incidentLines[0] && leadTime(incidentLines[0], grid),
     layoutKey: JSON.stringify([scenario.physics, grid, incidentLines]),
     lattice: latticeOf(grid),
+    isRevision: !!revised,
   };
-  if (scenario.initial) program.data.initialState = initialState(scenario, program, patch, medium);
+  if (scenario.initial && !revised) program.data.initialState = initialState(scenario, program, patch, medium);
 
   return {
     program,
     warnings: assembly.warnings,
+    revise: settings.isEditable ? (edited) => revise(build, assembly, program, edited) : undefined,
     ...createObservers({ assembly, patch, medium, sampler, incidentLines, highestIndex }),
   };
 }

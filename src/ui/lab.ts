@@ -1,6 +1,6 @@
 /** Joins the stores to a scheduler and a field view, and drives both once a frame. */
 import type { Plan } from "../engine/plan";
-import { type Frame, Scheduler } from "../engine/scheduler";
+import { type Frame, Scheduler, solvesAlike } from "../engine/scheduler";
 import type { Gpu } from "../gpu/device";
 import { FieldView } from "../render/field-view";
 import type { Look } from "../render/picture";
@@ -52,7 +52,7 @@ export class Lab {
           isPlaying: isPlaying || !!failure,
         }));
       },
-      onRefusal: (scenario, error) => scenario === currentScenario() && retreat(error),
+      onRefusal: (scenario, error) => solvesAlike(scenario, currentScenario()) && retreat(error),
       onFrame: (frame) => (this.frame = frame),
       onHalt: (error) => useRun.setState({ isPlaying: false, failure: error ? messageOf(error) : undefined }),
     });
@@ -68,7 +68,9 @@ export class Lab {
     useRun.setState({ backend });
     this.unsubscribes.push(
       useScene.subscribe((state, previous) => {
-        if (state.scenario !== previous.scenario) this.load(state.opening !== this.running);
+        const isChanged =
+          state.opening !== previous.opening || !solvesAlike(state.scenario, previous.scenario);
+        if (isChanged) this.load(state.opening !== this.running);
         this.refreshLook();
       }),
       useView.subscribe(() => this.refreshLook()),

@@ -1,6 +1,7 @@
 import { roundTo } from "../../numerics/scalar";
 import { InputError, messageOf, suggest } from "../../scenario/errors";
 import { type Command, parseArguments, toJson } from "../command";
+import { dragUpdate } from "./drag";
 import { firstLoad } from "./first-load";
 import type { Benchmark, Measurement } from "./measure";
 import { againstMeep } from "./meep";
@@ -9,6 +10,7 @@ import { gpuMemory } from "./memory";
 const BENCHMARKS: Record<string, Benchmark> = {
   meep: againstMeep,
   memory: gpuMemory,
+  drag: dragUpdate,
   load: firstLoad,
 };
 

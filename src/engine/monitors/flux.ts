@@ -26,6 +26,7 @@ interface EdgeField extends Record<"total" | "incident" | "scattered", Wave> {
   at: Point;
   normal: Point;
   length: number;
+  depth?: number;
 }
 
 const dot = (a: Point, b: Point): number => a[0] * b[0] + a[1] * b[1];
@@ -39,7 +40,7 @@ function requestEdge(pieces: EdgePiece[], discretisation: Discretisation): Reque
       outwardFlux.incident,
     ]),
     facts: {
-      edge: pieces.map(({ at, normal, length }) => ({ at, normal, length })),
+      edge: pieces.map(({ at, normal, length, depth }) => ({ at, normal, length, depth })),
       medium: discretisation.surrounding,
     },
   };
@@ -142,6 +143,28 @@ export const transmission: MonitorKind<MonitorOf<"transmission">> = {
 
 const EVERY_SECOND_DEGREE = Array.from({ length: 180 }, (_, i) => 2 * i);
 
+/**
+ * The plane wave that picks one direction out of the edge's fields, and its weights on the scalar and the flux.
+ * On a staggered grid it is the grid's own wave. The true one would let a strong forward lobe leak into the back.
+ */
+function testWave(
+  edge: EdgeField[],
+  outward: Point,
+  k: number,
+  cyclesPerStep: number,
+): { wavenumber: number; weigh: (piece: EdgeField) => [number, number] } {
+  const [hx, hy] = [0, 1].map((axis) => edge.find(({ normal }) => normal[axis] !== 0)?.depth);
+  if (!hx || !hy) return { wavenumber: k, weigh: ({ normal }) => [dot(outward, normal), 1] };
+  const stepped = (k * Math.sin(Math.PI * cyclesPerStep)) / (Math.PI * cyclesPerStep);
+  const wavenumber =
+    stepped * (1 + (k ** 2 * ((hx * outward[0] ** 2) ** 2 + (hy * outward[1] ** 2) ** 2)) / 24);
+  const weigh = ({ normal, depth = 0 }: EdgeField): [number, number] => {
+    const half = (wavenumber * dot(outward, normal) * depth) / 2;
+    return [(2 * Math.sin(half)) / (stepped * depth), Math.cos(half)];
+  };
+  return { wavenumber, weigh };
+}
+
 export const farField: MonitorKind<MonitorOf<"farfield">> = {
   request: requestEnclosure,
   report({ frequencies, angles = EVERY_SECOND_DEGREE }, scenario, observation) {
@@ -155,13 +178,16 @@ export const farField: MonitorKind<MonitorOf<"farfield">> = {
       const reference = isScattering ? incidentIntensity(edge, incidentDirection(scenario)) : 1;
       return angles.map((angle) => {
         const outward = directionOf(angle);
+        const { wavenumber, weigh } = testWave(edge, outward, k, frequencies[i] * observation.dt);
         let integral = complex(0);
-        for (const { at, normal, length, scattered } of edge) {
-          const source = add(
-            scale(scattered.scalar, dot(outward, normal)),
-            scale(scattered.outwardFlux, impedance),
+        for (const piece of edge) {
+          const { scalar, outwardFlux } = piece.scattered;
+          const [onScalar, onFlux] = weigh(piece);
+          const source = add(scale(scalar, onScalar), scale(outwardFlux, impedance * onFlux));
+          integral = add(
+            integral,
+            multiply(source, polar(piece.length, -wavenumber * dot(outward, piece.at))),
           );
-          integral = add(integral, multiply(source, polar(length, -k * dot(outward, at))));
         }
         return (k * absSquared(integral)) / (8 * TAU * impedance * reference);
       });

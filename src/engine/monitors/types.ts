@@ -18,7 +18,7 @@ export interface Request {
 
 /** What a monitor needs to remember from set-up. Plain data. */
 export interface Facts {
-  edge?: { at: Point; normal: Point; length: number }[];
+  edge?: { at: Point; normal: Point; length: number; depth?: number }[];
   medium?: WaveMedium;
   /** The relative splitting of a degenerate resonance, at the top of the band. */
   splitting?: number;

@@ -1,0 +1,40 @@
+/** The presets as `scripts/thumbnails.js` photographs them. */
+import { extentsOf } from "../domain";
+import { packFragment } from "../link";
+import { parseScenario } from "../parse";
+import type { Scenario } from "../schema";
+import { PRESETS } from "./index";
+
+const ASPECT = 1.6;
+/** Scenes that take longer than most to look like themselves. */
+const MOMENTS: Record<string, number> = {
+  ring: 120,
+  "whispering-gallery": 50,
+  "crystal-cavity": 150,
+  "crystal-guide": 90,
+  "elliptical-room": 12,
+  stadium: 30,
+  "box-cavity": 12,
+  drum: 5,
+};
+
+/** A steady wave has crossed the scene, and a pulse is about half-way. */
+function momentFor({ domain, sources: [source], solver }: Scenario): number {
+  const [width] = extentsOf(domain);
+  if (!source) return Math.min(solver.until ?? Infinity, width / 3);
+  const { waveform } = source;
+  return waveform.kind === "pulse"
+    ? 3.8 / waveform.bandwidth + 0.6 * width
+    : 8 / waveform.frequency + 2 * width;
+}
+
+export function thumbnailScenes(): { id: string; fragment: string }[] {
+  return PRESETS.map(({ id, scenario: input }) => {
+    const scenario = parseScenario(input);
+    const [width, height = width / ASPECT] = extentsOf(scenario.domain);
+    const zoom = Math.min(Math.max((ASPECT * height) / width, width / height / ASPECT), 2);
+    const view = { ...scenario.view, zoom: zoom * (scenario.view?.zoom ?? 1), speed: "max", plots: false };
+    const solver = { ...scenario.solver, until: MOMENTS[id] ?? momentFor(scenario) };
+    return { id, fragment: packFragment({ ...scenario, view, solver }) };
+  });
+}
