@@ -10,7 +10,12 @@ import { type Branch, type Faces, GROUND, type Medium } from "./medium";
 import { cellPosition, type Patch, patchCell } from "./patch";
 import type { Response } from "./polarization";
 
-export function writeRegular(assembly: Assembly, patch: Patch, medium: Medium, [firstRow, endRow] = [0, assembly.grid[1].size]): void {
+export function writeRegular(
+  assembly: Assembly,
+  patch: Patch,
+  medium: Medium,
+  [firstRow, endRow] = [0, assembly.grid[1].size],
+): void {
   const { gain, loss, cells, grid, dt } = assembly;
   const write = (index: number, compliance: number, rate: number): void => {
     gain[index] = dt * compliance;
@@ -21,7 +26,8 @@ export function writeRegular(assembly: Assembly, patch: Patch, medium: Medium, [
   };
   const { mass, damping, openings, faces } = medium;
   for (const array of [gain, loss]) {
-    for (const start of [0, cells, 2 * cells]) array.fill(0, start + firstRow * grid[0].size, start + endRow * grid[0].size);
+    for (const start of [0, cells, 2 * cells])
+      array.fill(0, start + firstRow * grid[0].size, start + endRow * grid[0].size);
   }
   for (let j = firstRow, index = j * grid[0].size; j < endRow; j++) {
     for (let i = 0, cell = patchCell(patch, [0, j]); i < grid[0].size; i++, index++, cell++) {

@@ -8,7 +8,10 @@ import { findRuns } from "./runs";
 import stepModule from "./step.as";
 import { surveyState } from "./survey";
 
-type Kernels = Record<"configure" | "polarize" | "updateFaces" | "updateNodes" | `absorbAcross${"X" | "Y"}`, (...args: number[]) => void>;
+type Kernels = Record<
+  "configure" | "polarize" | "updateFaces" | "updateNodes" | `absorbAcross${"X" | "Y"}`,
+  (...args: number[]) => void
+>;
 
 const NO_SIGNALS = new Float64Array(0);
 const FACES = 0;
@@ -23,7 +26,12 @@ interface Storage {
 
 function createStorage({ data }: Program<StaggeredData>): Storage {
   const { stateSize, capacity = stateSize, gain, loss, polarization, absorbers, grid } = data;
-  const listed = [polarization.runs, polarization.factors, polarization.terms, ...absorbers.flatMap(({ lines, profile }) => [lines, profile])];
+  const listed = [
+    polarization.runs,
+    polarization.factors,
+    polarization.terms,
+    ...absorbers.flatMap(({ lines, profile }) => [lines, profile]),
+  ];
   // Pages that are never touched cost nothing, so there is room for the worst case: a run for every third cell, and
   // a polarized run for every further unknown.
   const room = 2 * 20 * (gain.length / 9 + 3 * grid[1].size) + 64 * (capacity - data.sharedSize);
@@ -59,27 +67,52 @@ export class StaggeredCpuStepper implements CpuStepper {
       nodeRows[row] = findRuns(data, row, [0], 1);
     }
     const [x, y] = absorbers;
-    const { faceRuns, nodeRuns, linesX, linesY, profileX, profileY, polarizedRuns, factors, terms } = wasm.setLists({
-      faceRuns: Int32Array.from(faceRows.flat()),
-      nodeRuns: Int32Array.from(nodeRows.flat()),
-      linesX: x.lines,
-      linesY: y.lines,
-      profileX: x.profile,
-      profileY: y.profile,
-      polarizedRuns: polarization.runs,
-      factors: polarization.factors,
-      terms: polarization.terms,
-    });
+    const { faceRuns, nodeRuns, linesX, linesY, profileX, profileY, polarizedRuns, factors, terms } =
+      wasm.setLists({
+        faceRuns: Int32Array.from(faceRows.flat()),
+        nodeRuns: Int32Array.from(nodeRows.flat()),
+        linesX: x.lines,
+        linesY: y.lines,
+        profileX: x.profile,
+        profileY: y.profile,
+        polarizedRuns: polarization.runs,
+        factors: polarization.factors,
+        terms: polarization.terms,
+      });
     const [columns, rows] = grid;
-    kernels.configure(state.byteOffset, views.gain.byteOffset, data.loss?.byteOffset ?? 0, columns.size, rows.size, columns.spacing, rows.spacing);
+    kernels.configure(
+      state.byteOffset,
+      views.gain.byteOffset,
+      data.loss?.byteOffset ?? 0,
+      columns.size,
+      rows.size,
+      columns.spacing,
+      rows.spacing,
+    );
     const polarizedSite = polarization.onScalar ? NODES : FACES;
     const polarizedEnd = polarizedRuns.byteOffset + polarizedRuns.byteLength;
     this.update = (site) => {
-      if (site === polarizedSite) kernels.polarize(polarizedRuns.byteOffset, polarizedEnd, factors.byteOffset, terms.byteOffset);
+      if (site === polarizedSite)
+        kernels.polarize(polarizedRuns.byteOffset, polarizedEnd, factors.byteOffset, terms.byteOffset);
       const runs = site === FACES ? faceRuns : nodeRuns;
-      (site === FACES ? kernels.updateFaces : kernels.updateNodes)(runs.byteOffset, runs.byteOffset + runs.byteLength);
-      kernels.absorbAcrossX(site, linesX.byteOffset, linesX.length, profileX.byteOffset, state.byteOffset + 8 * x.memoryStart);
-      kernels.absorbAcrossY(site, linesY.byteOffset, linesY.length, profileY.byteOffset, state.byteOffset + 8 * y.memoryStart);
+      (site === FACES ? kernels.updateFaces : kernels.updateNodes)(
+        runs.byteOffset,
+        runs.byteOffset + runs.byteLength,
+      );
+      kernels.absorbAcrossX(
+        site,
+        linesX.byteOffset,
+        linesX.length,
+        profileX.byteOffset,
+        state.byteOffset + 8 * x.memoryStart,
+      );
+      kernels.absorbAcrossY(
+        site,
+        linesY.byteOffset,
+        linesY.length,
+        profileY.byteOffset,
+        state.byteOffset + 8 * y.memoryStart,
+      );
     };
     if (band) this.reseed(band.slices.map(({ start, gain }) => [start, start + gain.length]));
   }

@@ -49,7 +49,10 @@ export interface StaggeredData extends GridLayout {
   /** The room to leave for the state, if revisions may make it grow. */
   capacity?: number;
   /** A revision holds only the gains and losses of the rows that changed. Its `gain` and `loss` are empty. */
-  band?: { rows: [first: number, end: number]; slices: { start: number; gain: Float64Array; loss?: Float64Array }[] };
+  band?: {
+    rows: [first: number, end: number];
+    slices: { start: number; gain: Float64Array; loss?: Float64Array }[];
+  };
   /** The part of the state before the irregular cells' unknowns, which does not depend on what is drawn. */
   sharedSize: number;
   /** Zero on dead nodes and closed faces. */

@@ -15,7 +15,8 @@ export function createGpuStepper(program: Program<StaggeredData>, context: GpuCo
   const { data } = program;
   const grid = { uniform: resources.uniform("grid", gridWords(program)) };
   const { revised } = context;
-  const hold = (label: string, contents: number | Float64Array): GPUBuffer => (revised ? resources.adopt(revised, label) : resources.storage(label, contents));
+  const hold = (label: string, contents: number | Float64Array): GPUBuffer =>
+    revised ? resources.adopt(revised, label) : resources.storage(label, contents);
   const state = hold("state", data.capacity ?? data.stateSize);
   const gain = { read: hold("gain", data.gain) };
   const loss = { read: hold("loss", data.loss ?? 0) };

@@ -114,7 +114,8 @@ export function closeSides(patch: Patch, network: Network): void {
       for (const end of ends) {
         const inner = outermost(end) + (end ? -stride : stride);
         const face = Math.max(inner, outermost(end));
-        openings[axis][face] = mass[inner] > 0 ? wallOpening(openings[axis][face], sides[end] === "pinned", patch.metalPins) : 0;
+        openings[axis][face] =
+          mass[inner] > 0 ? wallOpening(openings[axis][face], sides[end] === "pinned", patch.metalPins) : 0;
       }
       openings[axis][outermost(0)] = 0;
       for (const dead of ends.map(outermost)) {

@@ -28,22 +28,22 @@ export function findRuns(
 
   const runs: number[] = [];
   const row = rowNumber * width;
-    const stepY = ((row + direction * width + cells) % cells) - row;
-    const wrapping = direction < 0 ? row : row + width - 1;
-    runs.push(wrapping, wrapping + 1, -direction * (width - 1), stepY, 0);
+  const stepY = ((row + direction * width + cells) % cells) - row;
+  const wrapping = direction < 0 ? row : row + width - 1;
+  runs.push(wrapping, wrapping + 1, -direction * (width - 1), stepY, 0);
 
-    const end = direction < 0 ? row + width : wrapping;
-    let mixedFrom = direction < 0 ? row + 1 : row;
-    for (let first = mixedFrom; first < end;) {
-      let next = first + 1;
-      while (next < end && alike(first, next)) next++;
-      if (next - first >= SHORTEST_UNIFORM_RUN) {
-        if (mixedFrom < first) runs.push(mixedFrom, first, direction, stepY, 0);
-        runs.push(first, next, direction, stepY, 1);
-        mixedFrom = next;
-      }
-      first = next;
+  const end = direction < 0 ? row + width : wrapping;
+  let mixedFrom = direction < 0 ? row + 1 : row;
+  for (let first = mixedFrom; first < end;) {
+    let next = first + 1;
+    while (next < end && alike(first, next)) next++;
+    if (next - first >= SHORTEST_UNIFORM_RUN) {
+      if (mixedFrom < first) runs.push(mixedFrom, first, direction, stepY, 0);
+      runs.push(first, next, direction, stepY, 1);
+      mixedFrom = next;
     }
-    if (mixedFrom < end) runs.push(mixedFrom, end, direction, stepY, 0);
+    first = next;
+  }
+  if (mixedFrom < end) runs.push(mixedFrom, end, direction, stepY, 0);
   return runs;
 }

@@ -54,15 +54,23 @@ export function staggeredSolver(rule: MediumRule): Solver<StaggeredData> {
       const patch = createPatch(scenario, createGrid(scenario, settings));
       return assemble({ scenario, settings, rule, patch, medium: rule(patch, settings.options.courant) });
     },
-    createCpu: (program, revised) => new StaggeredCpuStepper(program, revised as StaggeredCpuStepper | undefined),
+    createCpu: (program, revised) =>
+      new StaggeredCpuStepper(program, revised as StaggeredCpuStepper | undefined),
     createGpu: createGpuStepper,
   };
 }
 
 /** Rebuilds the cells round the objects that differ. The sparse rows, which follow outlines only, are all made anew. */
-function revise(old: Build, assembly: Assembly, program: Program<StaggeredData>, scenario: Scenario): Discretisation<StaggeredData> | undefined {
-  const settingOf = ({ physics, domain, materials, background }: Scenario): string => JSON.stringify([physics, domain, materials, background]);
-  const regionsOf = ({ regions, angularFrequency, angularBand }: Patch): string => JSON.stringify([regions.map(({ fill }) => fill.name), angularFrequency, angularBand]);
+function revise(
+  old: Build,
+  assembly: Assembly,
+  program: Program<StaggeredData>,
+  scenario: Scenario,
+): Discretisation<StaggeredData> | undefined {
+  const settingOf = ({ physics, domain, materials, background }: Scenario): string =>
+    JSON.stringify([physics, domain, materials, background]);
+  const regionsOf = ({ regions, angularFrequency, angularBand }: Patch): string =>
+    JSON.stringify([regions.map(({ fill }) => fill.name), angularFrequency, angularBand]);
   if (settingOf(scenario) !== settingOf(old.scenario)) return undefined;
   const patch = createPatch(scenario, old.patch.grid);
   if (regionsOf(patch) !== regionsOf(old.patch)) return undefined;
@@ -86,7 +94,12 @@ function revise(old: Build, assembly: Assembly, program: Program<StaggeredData>,
 }
 
 /** The regular stencil's coefficients: all of them or, for a revision, those of the rows that changed. */
-function coefficientsOf({ gain, loss, cells, grid, stateSize }: Assembly, sharedSize: number, { isEditable, capacity }: Settings, revised: Revised | undefined): Pick<StaggeredData, "gain" | "loss" | "band" | "capacity"> {
+function coefficientsOf(
+  { gain, loss, cells, grid, stateSize }: Assembly,
+  sharedSize: number,
+  { isEditable, capacity }: Settings,
+  revised: Revised | undefined,
+): Pick<StaggeredData, "gain" | "loss" | "band" | "capacity"> {
   const hasLoss = (values: Float64Array): boolean => values.some((value) => value > 0);
   if (!revised) {
     const roomy = Math.min(2 * stateSize - sharedSize + SPARE_VALUES, Math.max(capacity, stateSize));
@@ -95,10 +108,20 @@ function coefficientsOf({ gain, loss, cells, grid, stateSize }: Assembly, shared
   const [from, to] = revised.rows.map((row) => row * grid[0].size);
   const starts = [0, cells, 2 * cells].map((plane) => plane + from);
   const cut = (values: Float64Array, start: number): Float64Array => values.slice(start, start + to - from);
-  const isLossy = !!revised.program.data.loss || starts.some((start) => hasLoss(loss.subarray(start, start + to - from)));
-  const slices = starts.map((start) => ({ start, gain: cut(gain, start), loss: isLossy ? cut(loss, start) : undefined }));
+  const isLossy =
+    !!revised.program.data.loss || starts.some((start) => hasLoss(loss.subarray(start, start + to - from)));
+  const slices = starts.map((start) => ({
+    start,
+    gain: cut(gain, start),
+    loss: isLossy ? cut(loss, start) : undefined,
+  }));
   const none = new Float64Array(0);
-  return { gain: none, loss: isLossy ? none : undefined, band: { rows: revised.rows, slices }, capacity: revised.program.data.capacity };
+  return {
+    gain: none,
+    loss: isLossy ? none : undefined,
+    band: { rows: revised.rows, slices },
+    capacity: revised.program.data.capacity,
+  };
 }
 
 function assemble(build: Build, revised?: Revised): Discretisation<StaggeredData> {
@@ -110,7 +133,12 @@ function assemble(build: Build, revised?: Revised): Discretisation<StaggeredData
   const dt = courant > 1 ? courant * stableDt : courant * Math.min(stableDt, longestStepFor(scenario));
   const lowestIndex = stableDt / stableStep(spacingsOf(grid), 1);
   const highestIndex = Math.max(lowestIndex, Math.sqrt(patch.extremes.product), highestIndexOf(scenario));
-  const assembly = new Assembly(grid, dt, createPoleDamper(patch, medium, 1 / lowestIndex), revised?.assembly);
+  const assembly = new Assembly(
+    grid,
+    dt,
+    createPoleDamper(patch, medium, 1 / lowestIndex),
+    revised?.assembly,
+  );
   writeRegular(assembly, patch, medium, revised?.rows);
 
   const tuning = { speed: 1 / lowestIndex, lowestAngularFrequency: TAU * lowestFrequency(scenario) };
@@ -160,7 +188,8 @@ function assemble(build: Build, revised?: Revised): Discretisation<StaggeredData
     lattice: latticeOf(grid),
     isRevision: !!revised,
   };
-  if (scenario.initial && !revised) program.data.initialState = initialState(scenario, program, patch, medium);
+  if (scenario.initial && !revised)
+    program.data.initialState = initialState(scenario, program, patch, medium);
 
   return {
     program,

@@ -16,7 +16,9 @@ export function changedCells(before: Scenario, after: Scenario, patch: Patch): B
   while (head + tail < shortest && old.at(-1 - tail) === fresh.at(-1 - tail)) tail++;
   const isChanged = (i: number, length: number): boolean =>
     i >= head && i < length - tail && (old.length !== fresh.length || old[i] !== fresh[i]);
-  const changed = [before, after].flatMap(({ objects }) => objects.filter((_, i) => isChanged(i, objects.length)));
+  const changed = [before, after].flatMap(({ objects }) =>
+    objects.filter((_, i) => isChanged(i, objects.length)),
+  );
   const outlines = changed.flatMap((object) => outlineOf(object, patch.grid[0].spacing / 2));
   if (outlines.length === 0) return undefined;
 
@@ -37,7 +39,10 @@ function spanOf(grid: Grid, axis: number, { min, max }: Box, length: number): [n
 /** The part of a patch round `core`, wide enough that its own edges have no effect there. */
 export function windowOn(patch: Patch, core: Box): Patch {
   const [x0, y0] = core.min.map((low) => Math.max(low - HALO, 0));
-  const [width, height] = [Math.min(core.max[0] + HALO, patch.width) - x0, Math.min(core.max[1] + HALO, patch.height) - y0];
+  const [width, height] = [
+    Math.min(core.max[0] + HALO, patch.width) - x0,
+    Math.min(core.max[1] + HALO, patch.height) - y0,
+  ];
   // Off the grid lines, like every other vertex.
   const reach: Box = { min: [x0 - 1.3, y0 - 1.3], max: [x0 + width + 1.3, y0 + height + 1.3] };
   const regions = patch.regions.map(({ fill, rings, at }) => ({
@@ -46,13 +51,22 @@ export function windowOn(patch: Patch, core: Box): Patch {
     at: (x: number, y: number) => at(x + x0, y + y0),
   }));
   const metal = regions.find(({ fill }) => fill.isMetal)?.rings ?? [];
-  return { ...patch, halo: [patch.halo[0] - x0, patch.halo[1] - y0], width, height, strides: [1, width], regions, metal };
+  return {
+    ...patch,
+    halo: [patch.halo[0] - x0, patch.halo[1] - y0],
+    width,
+    height,
+    strides: [1, width],
+    regions,
+    metal,
+  };
 }
 
 /** Replaces `core` of `medium`, which covers `patch`, by the same cells of `part`, which covers `window`. */
 export function splice(medium: Medium, patch: Patch, part: Medium, window: Patch, core: Box): void {
   const [x0, y0]: Point = [patch.halo[0] - window.halo[0], patch.halo[1] - window.halo[1]];
-  const toWhole = (cell: number): number => (Math.floor(cell / window.width) + y0) * patch.width + (cell % window.width) + x0;
+  const toWhole = (cell: number): number =>
+    (Math.floor(cell / window.width) + y0) * patch.width + (cell % window.width) + x0;
   const isInCore = (cell: number): boolean => {
     const [i, j] = cellPosition(patch, cell);
     return i >= core.min[0] && i < core.max[0] && j >= core.min[1] && j < core.max[1];
@@ -73,7 +87,11 @@ export function splice(medium: Medium, patch: Patch, part: Medium, window: Patch
     }
   });
 
-  const spliceMap = <Value>(target: Map<number, Value>, source: Map<number, Value>, move = (value: Value): Value => value): void => {
+  const spliceMap = <Value>(
+    target: Map<number, Value>,
+    source: Map<number, Value>,
+    move = (value: Value): Value => value,
+  ): void => {
     for (const cell of target.keys()) if (isInCore(cell)) target.delete(cell);
     for (const [cell, value] of source) if (isInCore(toWhole(cell))) target.set(toWhole(cell), move(value));
   };
@@ -81,11 +99,19 @@ export function splice(medium: Medium, patch: Patch, part: Medium, window: Patch
   for (const axis of AXES) {
     spliceMap(medium.faces[axis].poles, part.faces[axis].poles);
     spliceMap(medium.faces[axis].irregular, part.faces[axis].irregular, (branches) =>
-      branches.map((branch) => ({ ...branch, cross: branch.cross.map(([other, face, stiffness]) => [other, toWhole(face), stiffness]) })),
+      branches.map((branch) => ({
+        ...branch,
+        cross: branch.cross.map(([other, face, stiffness]) => [other, toWhole(face), stiffness]),
+      })),
     );
   }
   spliceThinWalls(medium, [
-    { from: { ...medium }, cells: patch.width * patch.height, place: (cell) => cell, isKept: (cell) => !isInCore(cell) },
+    {
+      from: { ...medium },
+      cells: patch.width * patch.height,
+      place: (cell) => cell,
+      isKept: (cell) => !isInCore(cell),
+    },
     { from: part, cells: window.width * window.height, place: toWhole, isKept: isInCore },
   ]);
 }
@@ -116,7 +142,12 @@ function spliceThinWalls(medium: Medium, shares: [whole: Share, part: Share]): v
     };
     return from.links
       .filter(({ face }) => isKept(place(face)))
-      .map((link): Link => ({ ...link, face: place(link.face), from: renumber(link.from), to: renumber(link.to) }));
+      .map((link): Link => ({
+        ...link,
+        face: place(link.face),
+        from: renumber(link.from),
+        to: renumber(link.to),
+      }));
   });
   medium.splinters = kept.map(({ cell, piece }) => ({ cell, piece }));
 
@@ -126,5 +157,8 @@ function spliceThinWalls(medium: Medium, shares: [whole: Share, part: Share]): v
     grown.set(medium.mass);
     medium.mass = grown;
   }
-  medium.mass.set(kept.map(({ mass }) => mass), cells);
+  medium.mass.set(
+    kept.map(({ mass }) => mass),
+    cells,
+  );
 }

@@ -43,18 +43,30 @@ async function measure<Backend extends { dispose(): void }>(
   backend?.dispose();
   // The first set-up also compiles the code, so it would flatter the ratio.
   const [full, drag] = [median(times.slice(1, FULL_SET_UPS)), median(times.slice(FULL_SET_UPS))];
-  return { name, value: drag / full, unit: "of a full set-up", atMost: 0.1, detail: `${drag.toFixed(0)} against ${full.toFixed(0)} ms` };
+  return {
+    name,
+    value: drag / full,
+    unit: "of a full set-up",
+    atMost: 0.1,
+    detail: `${drag.toFixed(0)} against ${full.toFixed(0)} ms`,
+  };
 }
 
 export const dragUpdate: Benchmark = async () => {
   const { device } = await openNodeGpu();
   const measurements: Measurement[] = [];
-  for (const [physics, material] of [["tm", "glass"], ["te", "glass"], ["te", "pec"]] as const) {
+  for (const [physics, material] of [
+    ["tm", "glass"],
+    ["te", "glass"],
+    ["te", "pec"],
+  ] as const) {
     const scene = (move: number): Scenario => sceneAt(physics, material, move);
     const name = `one drag update, ${physics} ${material} rod`;
     measurements.push(
       await measure<CpuBackend>(`${name}, CPU`, scene, (plan, previous) => CpuBackend.create(plan, previous)),
-      await measure<GpuBackend>(`${name}, GPU`, scene, (plan, previous) => GpuBackend.create(plan, device, previous)),
+      await measure<GpuBackend>(`${name}, GPU`, scene, (plan, previous) =>
+        GpuBackend.create(plan, device, previous),
+      ),
     );
   }
   return measurements;
