@@ -94,15 +94,17 @@ export function Refinement({ experiment }: { experiment: Experiment }): ReactNod
           ? `The error in ${first.quantity}, ${first.reference === "exact" ? "against the exact solution" : "estimated from the changes between grids, which takes three of them"}.`
           : "Solves the scene with each pane's method on finer and finer grids, and fits the order at which the error falls."}
       </p>
-      <div className="cards tall">
-        <ChartCard
-          chart={errorChart("Error against resolution", "Nodes per unit length", "resolution", studies)}
-        />
-        <ChartCard chart={errorChart("Error against cost", COSTS[cost], cost, studies)}>
-          <span />
-          <Segments label="Cost" value={cost} options={COSTS} onChange={setCost} />
-        </ChartCard>
-      </div>
+      {first && (
+        <div className="cards tall">
+          <ChartCard
+            chart={errorChart("Error against resolution", "Nodes per unit length", "resolution", studies)}
+          />
+          <ChartCard chart={errorChart("Error against cost", COSTS[cost], cost, studies)}>
+            <span />
+            <Segments label="Cost" value={cost} options={COSTS} onChange={setCost} />
+          </ChartCard>
+        </div>
+      )}
       <div className="cards">
         {studies.map((entry) => (
           <Levels key={entry.index} {...entry} />

@@ -226,6 +226,6 @@ export class Comparison {
     const error = relativeTo(yardstick(exactSize, largestExact), subtractFields(values, exact));
     const { errors = [] } = pane;
     const kept = errors.length < MOST_ERRORS ? errors : errors.filter((_, i) => i % 2 === 0);
-    return { ...next, largestExact, error, errors: [...kept, [time, error.l2]] };
+    return { ...next, largestExact, error, errors: time > 0 ? [...kept, [time, error.l2]] : [] };
   }
 }

@@ -55,6 +55,11 @@ export const EXAMPLES: Record<string, { scene: ScenarioInput; panes: PaneSpec[] 
       initial: { u: "exp(-80 * ((x - 0.3)^2 + (y - 0.2)^2))" },
       solver: { resolution: 32, until: 2 },
     },
-    panes: [{ resolution: 32 }, { resolution: 64 }],
+    panes: [
+      { method: "yee" },
+      { method: "poisson", options: { scheme: "p13" } },
+      { method: "upwind", options: { scheme: "uw2" } },
+      { method: "upwind", options: { scheme: "uw4" } },
+    ],
   },
 };

@@ -3,7 +3,7 @@ import { ChartSpline, Waves } from "lucide-react";
 import { lazy, type ReactNode, Suspense, use } from "react";
 import { METHODS } from "../../methods/registry";
 import { parseScenario } from "../../scenario/parse";
-import { PRESETS } from "../../scenario/presets";
+import { type Preset, PRESETS } from "../../scenario/presets";
 import type { About } from "../../solver/about";
 import type { MethodDescriptor } from "../../solver/contract";
 import { Link } from "../nav/Link";
@@ -23,8 +23,8 @@ function aboutOf(method: MethodDescriptor): Promise<About> {
   return about;
 }
 
-function tryInLab(method: MethodDescriptor, about: About): void {
-  const scenario = parseScenario(PRESETS.find(({ id }) => id === about.preset)?.scenario);
+function tryInLab(method: MethodDescriptor, preset: Preset): void {
+  const scenario = parseScenario(preset.scenario);
   if (scenario.solver.method !== method.id)
     scenario.solver = { ...scenario.solver, method: method.id, options: {} };
   showScene(scenario);
@@ -60,6 +60,7 @@ export default function Methods(): ReactNode {
 function Article({ method }: { method: MethodDescriptor }): ReactNode {
   const about = use(aboutOf(method));
   const obstacle = useScene(({ scenario }) => method.obstacle(scenario));
+  const preset = PRESETS.find(({ id }) => id === about.preset);
   const misprints = about.misprints.map(({ where, correction }) => (
     <>
       <strong>{where}:</strong> {correction}
@@ -78,7 +79,7 @@ function Article({ method }: { method: MethodDescriptor }): ReactNode {
         <p key={paragraph}>{paragraph}</p>
       ))}
       <div className="row">
-        <Button label="Try it in the lab" icon={Waves} onClick={() => tryInLab(method, about)} />
+        {preset && <Button label="Try it in the lab" icon={Waves} onClick={() => tryInLab(method, preset)} />}
         {method.schemes && (
           <Link className="button outlined" href={addressOf("dispersion", { schemes: method.id })}>
             <ChartSpline aria-hidden />
