@@ -154,7 +154,9 @@ test("a method's page names its misprints and recomputes its tables", async ({ p
   await expect(page.locator(".article").getByRole("status")).toHaveText(/^All \d+ checks pass/, {
     timeout: 120_000,
   });
-  await expect(page.getByRole("row", { name: /20 steps Printed 0\.016638 0\.016638/ })).toBeVisible();
+  await expect(
+    page.getByRole("row", { name: /^C5 error, n = 20, 20 steps.* Printed 0\.016638 0\.016638/ }),
+  ).toBeVisible();
 
   for (const link of await page.getByRole("navigation", { name: "Methods" }).getByRole("link").all()) {
     await link.click();

@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { relativeTo, resample, sizeOf, subtractFields } from "../src/analysis/compare/fields";
 import { Pane } from "../src/analysis/compare/pane";
-import { extrapolate, refine } from "../src/analysis/convergence";
+import { refine } from "../src/analysis/convergence";
+import { extrapolate } from "../src/analysis/convergence/order";
 import { recogniseField } from "../src/analysis/exact";
 import { pixelCentres } from "../src/analysis/exact/solution";
 import { cylinderField } from "../src/exact/cylinder";

@@ -24,6 +24,8 @@ const ROOM_FOR_DIAGRAM = 330;
 const LINE_ASPECT = 2.2;
 /** A line through fewer nodes than this shows them. */
 const MOST_DOTS = 80;
+/** A field that has hardly been negative gets only this share of the room below zero. */
+const ONE_SIDED = 0.25;
 
 /** The number of columns that shows the pictures largest. */
 function columnsFor(count: number, aspect: number, width: number, height: number): number {
@@ -43,7 +45,9 @@ export function Panes({ comparison, show }: { comparison: Comparison; show: Disp
   const [across, up] = extentsOf(scene.domain);
   const isLine = dimensionOf(scene.domain) === 1;
   const columns =
-    isLine && width < 700 ? 1 : columnsFor(panes.length, isLine ? LINE_ASPECT : across / up, width, height);
+    isLine && (width < 700 || panes.length === 3)
+      ? 1
+      : columnsFor(panes.length, isLine ? LINE_ASPECT : across / up, width, height);
   const hasDiagram = height / Math.ceil(panes.length / columns) >= ROOM_FOR_DIAGRAM;
   return (
     <div
@@ -148,12 +152,14 @@ function Line({ comparison, pane, index, picture, hasDiagram }: LineProps): Reac
   const peak = isField
     ? Math.max(1.15 * usual, pane.largest?.max ?? 0)
     : Math.max(picture.limit, sizeOf(picture.values).max);
+  const reach = isField && peak === 1.15 * usual ? 1.25 * steadyCeiling(usual) : steadyCeiling(peak);
+  const isOneSided = isField && scene.sources.length === 0 && (pane.lowest ?? 0) > -ONE_SIDED * reach;
   return (
     <LinePlot
       scenario={scene}
       label={picture.label}
       series={series}
-      reach={isField && peak === 1.15 * usual ? 1.25 * steadyCeiling(usual) : steadyCeiling(peak)}
+      range={[isOneSided ? -ONE_SIDED * reach : -reach, reach]}
       limit={steadyCeiling(usual)}
       past={hasDiagram ? pane.past : undefined}
       span={comparison.span}

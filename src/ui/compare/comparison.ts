@@ -23,7 +23,8 @@ export interface PaneState {
   /** Against the exact solution, now and so far. */
   error?: Norms;
   errors?: [time: number, l2: number][];
-  /** In 1D. */
+  /** In 1D: the field's past, and its lowest value so far. */
+  lowest?: number;
   past?: Moment[];
 }
 

@@ -6,6 +6,8 @@ import { Key } from "../views/Key";
 import { useSettings } from "./settings";
 import { isStable } from "./use-measurements";
 
+const LEAST_AMPLITUDE = 0.5;
+
 function SchemeName({ model, colour }: { model: Model; colour: number }): ReactNode {
   return (
     <th scope="row">
@@ -67,7 +69,9 @@ export function Calculator(props: { models: Model[] }): ReactNode {
     () => models.map((model) => costOf(model, { distance, phaseError })),
     [models, distance, phaseError],
   );
-  const least = Math.min(...costs.map((cost) => cost?.work ?? Infinity));
+  // A scheme that damps the wave away is in phase only with nothing, so it cannot be the cheapest.
+  const useful = costs.flatMap((cost) => (cost && cost.amplitude >= LEAST_AMPLITUDE ? [cost.work] : []));
+  const least = Math.min(...useful);
   return (
     <section className="card">
       <h2>
@@ -89,8 +93,10 @@ export function Calculator(props: { models: Model[] }): ReactNode {
                     <td title={`${showCount(cost.cells)} cells, ${showCount(cost.steps)} steps`}>
                       {showDigits(cost.work, 2)}
                     </td>
-                    <td>{showCount(cost.work / least)}×</td>
-                    <td>{(100 * cost.amplitude).toFixed(1)}%</td>
+                    <td>{cost.amplitude >= LEAST_AMPLITUDE ? `${showCount(cost.work / least)}×` : "–"}</td>
+                    <td data-tone={cost.amplitude < LEAST_AMPLITUDE ? "error" : undefined}>
+                      {(100 * cost.amplitude).toFixed(1)}%
+                    </td>
                   </>
                 ) : (
                   <td colSpan={4}>

@@ -31,7 +31,7 @@ export const MOST_SCHEMES = 6;
 
 const DEFAULTS: Settings = {
   dimension: 2,
-  schemes: ["yee", "poisson-p9", "poisson-p13", "upwind-uw4"],
+  schemes: ["yee", "poisson-p13", "upwind-uw4", "rk4"],
   courant: 0.5,
   angle: 0,
   points: 6,

@@ -17,8 +17,8 @@ interface Props {
   /** What is plotted. */
   label: string;
   series: Series[];
-  /** The plot reaches this far from zero, and the diagram's colours end at `limit`. */
-  reach: number;
+  /** The plot's lowest and highest values. The diagram's colours end at `limit`. */
+  range: [number, number];
   limit: number;
   isSigned?: boolean;
   /** Without a past there is no space-time diagram. It shows this `span` of time. */
@@ -53,7 +53,7 @@ export function LinePlot({
   scenario,
   label,
   series,
-  reach,
+  range,
   limit,
   isSigned = true,
   past,
@@ -72,7 +72,7 @@ export function LinePlot({
 
   const { domain, unit } = scenario;
   const x: Axis = { label: labelWithUnit("x", "length", unit), range: [domain.min[0], domain.max[0]] };
-  const y: Axis = { label, range: [isSigned ? -reach : 0, reach] };
+  const y: Axis = { label, range };
   const [start, end] = windowOf(past ?? [], span).map((time) => time * displayUnit("time", unit).factor);
   const t: Axis = { label: labelWithUnit("t", "time", unit), range: [start, end] };
   return (

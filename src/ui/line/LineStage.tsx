@@ -113,6 +113,7 @@ export default function LineStage(): ReactNode {
     ...(exact?.length === x.length ? [exactSeries(x, exact)] : []),
     { label: "", x, y: Array.from(now?.values ?? []), colour: 0, style: "line" },
   ];
+  const isSigned = !frame || !isCycleAverage(frame.quantity);
   const peak = Math.max((frame?.limit ?? 1) * brightness, maxAbs(past.map(({ values }) => maxAbs(values))));
   const limit = steadyCeiling(peak / 1.05) / brightness;
   return (
@@ -130,9 +131,9 @@ export default function LineStage(): ReactNode {
           quantitiesOf(scenario.physics).find(({ quantity }) => quantity === frame?.quantity)?.label ?? ""
         }
         series={series}
-        reach={1.2 * limit}
+        range={[isSigned ? -1.2 * limit : 0, 1.2 * limit]}
         limit={limit}
-        isSigned={!frame || !isCycleAverage(frame.quantity)}
+        isSigned={isSigned}
         past={past}
         span={plan ? spanOf(plan) : 1}
       />

@@ -128,10 +128,10 @@ function ticksOf(scale: Scale, { isLog }: Axis, count: number): number[] {
   return leading([1]).filter((tick) => Math.round(Math.log10(tick)) % stride === 0);
 }
 
-export function formatTick(value: number): string {
+export function formatTick(value: number, exponentDigits = 3): string {
   const isPlain = value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e5);
   return (
-    isPlain ? String(roundTo(value, 7)) : roundTo(value, 3).toExponential().replace("+", "")
+    isPlain ? String(roundTo(value, 7)) : roundTo(value, exponentDigits).toExponential().replace("+", "")
   ).replaceAll("-", "−");
 }
 

@@ -2,7 +2,7 @@ import { roundTo } from "../../numerics/scalar";
 import { formatTick } from "../plots/ChartView";
 
 export const showDigits = (value: number, digits = 3): string =>
-  Number.isFinite(value) ? formatTick(roundTo(value, digits)) : "–";
+  Number.isFinite(value) ? formatTick(roundTo(value, digits), digits) : "–";
 
 /** A relative error: as a percentage, unless that would be mostly zeros. */
 export function showShare(value: number): string {
