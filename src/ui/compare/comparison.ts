@@ -24,8 +24,8 @@ export interface PaneState {
   error?: Norms;
   errors?: [time: number, l2: number][];
   /** In 1D: the field's past, and its lowest value so far. */
-  lowest?: number;
   past?: Moment[];
+  lowest?: number;
 }
 
 export interface ComparisonState {
@@ -210,8 +210,10 @@ export class Comparison {
     const size = sizeOf(values);
     const past =
       dimensionOf(scene.domain) === 1 ? remember(pane.past ?? [], { time, values }, this.span) : undefined;
+    const lowest = past && values.reduce((low, value) => Math.min(low, value), pane.lowest ?? 0);
     const next = {
       ...pane,
+      lowest,
       snapshot,
       size,
       largest: larger(size, pane.largest),
