@@ -49,7 +49,7 @@ function convolve(left: Kernel, right: Kernel): Kernel {
 function project(operator: Operator, slopes: readonly number[], speed: number): Kernel {
   const [alongX, alongY] = slopes.map(secondDifference);
   const total: Kernel = new Map();
-  for (const term of operator) {
+  for (const term of operator.filter(({ isLocal }) => !isLocal)) {
     const factors = [...Array<Kernel>(term.x).fill(alongX), ...Array<Kernel>(term.y).fill(alongY)];
     for (const [distance, weight] of factors.reduce(convolve))
       accumulate(total, distance, weight * term.weight * speed ** term.speed);

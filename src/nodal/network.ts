@@ -3,7 +3,7 @@ import type { Point } from "../geometry/rings";
 import { wrap } from "../numerics/scalar";
 import { InputError } from "../scenario/errors";
 import type { Assembly } from "../staggered/assembly";
-import { type Grid, spacingsOf } from "../staggered/grid";
+import { type Grid, isPeriodic, spacingsOf } from "../staggered/grid";
 import type { Medium } from "../staggered/medium";
 import { type Patch, patchCell } from "../staggered/patch";
 import { type Kind, NO_STENCIL } from "./data";
@@ -24,6 +24,7 @@ export class NodeNetwork {
   readonly sideCount: number;
   /** For each node, how many steps along the axes it lies from the nearest surface, up to `reach` + 1. */
   private readonly clearance: Uint8Array;
+  private readonly surfaceClearance: Uint8Array;
 
   /**
    * The assembly must hold the medium's gains. `fastest` is the speed for which the scheme's weights are given,
@@ -38,7 +39,8 @@ export class NodeNetwork {
   ) {
     this.grid = assembly.grid;
     this.sideCount = 2 * spacingsOf(this.grid).length;
-    this.clearance = this.findClearance();
+    this.clearance = this.findClearance("walls and objects");
+    this.surfaceClearance = this.findClearance("objects");
   }
 
   /** Nodes beyond a side wrap round. Only a periodic side passes anything. */
@@ -88,6 +90,11 @@ export class NodeNetwork {
     return this.gainAt(i, j) === 0 || isAtEnd(i, 0) || isAtEnd(j, 1);
   }
 
+  /** Whether a node is within `reach` − 1 of an object's surface. The domain's own walls do not count. */
+  isBesideSurface(i: number, j: number): boolean {
+    return this.surfaceClearance[this.nodeAt(i, j)] < this.reach;
+  }
+
   isRegular(i: number, j: number): boolean {
     return this.clearance[this.nodeAt(i, j)] > this.reach;
   }
@@ -128,7 +135,7 @@ export class NodeNetwork {
     return { kinds, palette, examples };
   }
 
-  private findClearance(): Uint8Array {
+  private findClearance(from: "walls and objects" | "objects"): Uint8Array {
     const { gain, cells } = this.assembly;
     const [{ size: width }, { size: height }] = this.grid;
     const isFlat = this.sideCount === 2;
@@ -149,13 +156,23 @@ export class NodeNetwork {
       }
     };
 
+    const isOutermost = (index: number, axis: number): boolean =>
+      !isPeriodic(this.grid[axis]) && (index === 0 || index === this.grid[axis].size - 1);
+    const isBeyondWall = (node: number): boolean =>
+      from === "objects" && (isOutermost(node % width, 0) || isOutermost(Math.floor(node / width), 1));
+
     sweep((node, west, east, south, north) => {
-      const [own, face] = [gain[node], gain[cells + node]];
-      const isAlike = own === gain[west] && own === gain[east] && own === gain[south] && own === gain[north];
-      const isOpen =
-        face === gain[cells + east] &&
-        (isFlat || (face === gain[2 * cells + node] && face === gain[2 * cells + north]));
-      clearance[node] = own > 0 && face > 0 && isAlike && isOpen ? this.reach + 1 : 0;
+      const own = gain[node];
+      const face = gain[cells + (isBeyondWall(west) ? east : node)];
+      const isAlike = (neighbour: number, between: number): boolean =>
+        (gain[neighbour] === own && gain[between] === face) || isBeyondWall(neighbour);
+      const isPlain =
+        own > 0 &&
+        face > 0 &&
+        isAlike(west, cells + node) &&
+        isAlike(east, cells + east) &&
+        (isFlat || (isAlike(south, 2 * cells + node) && isAlike(north, 2 * cells + north)));
+      clearance[node] = isPlain || isBeyondWall(node) ? this.reach + 1 : 0;
     });
     for (let round = 0; round < this.reach; round++) {
       sweep((node, west, east, south, north) => {

@@ -8,6 +8,8 @@ export interface Monomial {
   speed: number;
   /** The coefficient in the fastest material. */
   weight: number;
+  /** A term of even degree that acts only beside the surfaces of objects. See `besideSurfaces`. */
+  isLocal?: boolean;
 }
 
 export type Operator = readonly Monomial[];
@@ -49,6 +51,10 @@ export function times(...factors: (Operator | number)[]): Operator {
 
 export const power = (operator: Operator, exponent: number): Operator =>
   times(...Array<Operator>(exponent).fill(operator));
+
+/** The same operator, switched off away from objects' surfaces. Append its terms to a finished operator. */
+export const besideSurfaces = (operator: Operator): Operator =>
+  operator.map((term) => ({ ...term, isLocal: true }));
 
 export const degreeOf = ({ x, y }: Monomial): number => x + y;
 

@@ -24,6 +24,8 @@ export type Step = OneStep | Leapfrog;
 export interface NodalScheme {
   /** The largest stable step, given c/h along x and y. In 1D the second is 0. */
   stableStep(rateX: number, rateY: number): number;
+  /** The share of that step that is safe in a scene with objects, if not all of it. */
+  shareWithSurfaces?: number;
   /** The step for these Courant numbers, each an `Operator` from `courantFactor`. In 1D the second is zero. */
   step(lambdaX: Operator, lambdaY: Operator): Step;
 }

@@ -47,7 +47,8 @@ function discretise(scenario: Scenario, settings: Settings, scheme: NodalScheme)
   );
   const fastest = 1 / indexRange[0];
   const [rateX, rateY = 0] = spacingsOf(grid).map((spacing) => fastest / spacing);
-  const stableDt = scheme.stableStep(rateX, rateY);
+  const stableDt =
+    scheme.stableStep(rateX, rateY) * (patch.regions.length > 1 ? (scheme.shareWithSurfaces ?? 1) : 1);
   const dt = settings.options.courant * stableDt;
   const courants = [rateX * dt, rateY * dt];
   const step = scheme.step(courantFactor(courants[0]), courantFactor(courants[1]));

@@ -29,6 +29,8 @@ interface Window {
   couplings: Float64Array[];
   /** For each radius and site, the greatest speed within that radius. */
   speeds: Float64Array[];
+  /** 1 where local terms act. */
+  local: Float64Array;
 }
 
 export class Stencils {
@@ -60,7 +62,8 @@ export class Stencils {
     operators.forEach((operator, number) => {
       for (const term of operator) {
         let product = this.products.find(
-          ({ term: { x, y, speed } }) => x === term.x && y === term.y && speed === term.speed,
+          ({ term: { x, y, speed, isLocal } }) =>
+            x === term.x && y === term.y && speed === term.speed && isLocal === term.isLocal,
         );
         if (!product)
           this.products.push((product = { term, orders: orderings(term), weights: operators.map(() => 0) }));
@@ -98,7 +101,7 @@ export class Stencils {
     const result = new Float64Array(count * sites.length);
     for (const { term, orders, weights } of this.products) {
       for (const order of orders) {
-        const row = this.rowOf(order, extraPower(term), window);
+        const row = this.rowOf(order, term, window);
         sites.forEach((site, k) => {
           if (site === undefined || row[site] === 0) return;
           for (let number = 0; number < count; number++)
@@ -114,11 +117,13 @@ export class Stencils {
     const blank = (): Float64Array => new Float64Array(this.width ** 2);
     const couplings = SIDES.map(blank);
     const speeds = [blank()];
+    const local = blank();
     for (let site = 0; site < this.width ** 2; site++) {
       const [dx, dy] = this.offsetOf(site);
       const distance = Math.abs(dx) + Math.abs(dy);
       if (distance > halo || (dy !== 0 && network.sideCount === 2)) continue;
       speeds[0][site] = network.speedAt(i + dx, j + dy);
+      local[site] = Number(network.isBesideSurface(i + dx, j + dy));
       for (let side = 0; distance < halo && side < network.sideCount; side++)
         couplings[side][site] = network.couplingAt(i + dx, j + dy, side) / this.courants[side >> 1] ** 2;
     }
@@ -131,11 +136,12 @@ export class Stencils {
         );
       speeds.push(inner.map(widen));
     }
-    return { couplings, speeds };
+    return { couplings, speeds, local };
   }
 
   /** The centre's row of a product of second differences along the given axes. */
-  private rowOf(axes: number[], exponent: number, { couplings, speeds }: Window): Float64Array {
+  private rowOf(axes: number[], term: Monomial, { couplings, speeds, local }: Window): Float64Array {
+    const exponent = extraPower(term);
     const middle = axes.length >> 1;
     const speed = speeds[middle];
     let row = new Float64Array(this.width ** 2);
@@ -150,6 +156,7 @@ export class Stencils {
           // The middle of an odd product is a face, and that of an even one a node.
           if (factor === middle && exponent !== 0)
             share *= (axes.length % 2 ? Math.max(speed[site], speed[neighbour]) : speed[site]) ** exponent;
+          if (factor === middle && term.isLocal) share *= local[site];
           next[neighbour] += share;
           next[site] -= share;
         }

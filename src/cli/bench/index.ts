@@ -6,11 +6,14 @@ import { firstLoad } from "./first-load";
 import type { Benchmark, Measurement } from "./measure";
 import { againstMeep } from "./meep";
 import { gpuMemory } from "./memory";
+import { fivePoint, schemes } from "./schemes";
 
 const BENCHMARKS: Record<string, Benchmark> = {
   meep: againstMeep,
   memory: gpuMemory,
   drag: dragUpdate,
+  "five-point": fivePoint,
+  schemes,
   load: firstLoad,
 };
 

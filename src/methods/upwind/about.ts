@@ -62,7 +62,10 @@ export const about: About = {
     },
     { where: "Equation (129)", correction: "The spacing is that along y." },
   ],
-  ours: NODAL_ADDITIONS,
+  ours: [
+    ...NODAL_ADDITIONS,
+    "Beside objects, UW4 and UW6 have a little more damping, and in a scene with objects a step 20% shorter. Without both they can be unstable.",
+  ],
   verify: "01",
   preset: "upwind-top-hat",
 };

@@ -2,7 +2,7 @@
  * The schemes of Banks and Henshaw, "Upwind schemes for the wave equation in second-order form", in undivided
  * differences, with w = Δt · u_t. The digit in a name is the order of accuracy.
  */
-import { type Operator, plus, power, times, X, Y, ZERO } from "../../nodal/operator";
+import { besideSurfaces, type Operator, plus, power, times, X, Y, ZERO } from "../../nodal/operator";
 import type { NodalScheme, OneStep } from "../../nodal/scheme";
 import { fourthOrderLimit, secondOrderLimit } from "./limits";
 
@@ -100,6 +100,28 @@ function sixthOrder(lambda: Operator): OneStep {
   return { kind: "one-step", blocks: [A, B, C, D] };
 }
 
+/**
+ * Ours. Orders 4 and 6 damp only just enough to be stable, and a surface upsets the cancellations between their terms.
+ * So beside one they get a share of UW2's damping too, and a shorter step to make room for it. Both numbers come from the
+ * eigenvalues of random scenes. Without them, a mode can grow by 0.3% a step.
+ */
+const SURFACE_DAMPING = 0.15;
+const SURFACE_STEP = 0.8;
+
+const guarded = (
+  step: (lambdaX: Operator, lambdaY: Operator) => OneStep,
+  stableStep: NodalScheme["stableStep"],
+): NodalScheme => ({
+  stableStep,
+  shareWithSurfaces: SURFACE_STEP,
+  step(lambdaX, lambdaY) {
+    const [A, B, C, D] = step(lambdaX, lambdaY).blocks;
+    const damping = (share: number): Operator =>
+      besideSurfaces(times((-share * SURFACE_DAMPING) / 8, notation(lambdaX, lambdaY).Q(2)));
+    return { kind: "one-step", blocks: [A, [...B, ...damping(1 / 2)], C, [...D, ...damping(1)]] };
+  },
+});
+
 export const SCHEMES: Record<string, NodalScheme> = {
   uw1a: { step: firstOrderAveraged, stableStep: (a) => (1 + Math.sqrt(5)) / (4 * a) },
   uw1: { step: firstOrder, stableStep: (a, b) => 1 / (a + b) },
@@ -108,8 +130,8 @@ export const SCHEMES: Record<string, NodalScheme> = {
     step: (lambdaX, lambdaY) => ({ ...secondOrder(lambdaX, lambdaY), isLimited: true }),
     stableStep: secondOrderLimit,
   },
-  uw4: { step: fourthOrder, stableStep: fourthOrderLimit },
-  uw6: { step: sixthOrder, stableStep: (a) => 0.95 / a },
+  uw4: guarded(fourthOrder, fourthOrderLimit),
+  uw6: guarded(sixthOrder, (a) => 0.95 / a),
   // (17). Dropping the jumps from any other scheme would leave it unstable.
   c2: {
     step: (lambdaX, lambdaY) => ({ kind: "leapfrog", S: notation(lambdaX, lambdaY).P, F: ZERO }),
