@@ -12,6 +12,7 @@ import {
   continuous,
   jumble,
   pulse,
+  readTexture,
   relativeError,
   rod,
   scene,
@@ -21,23 +22,6 @@ import {
 } from "./support/scenes";
 
 const BACKENDS = ["cpu", "gpu"];
-
-async function readTexture(texture) {
-  const { device } = await testGpu();
-  const bytesPerRow = 256 * Math.ceil((8 * texture.width) / 256);
-  const buffer = device.createBuffer({
-    size: bytesPerRow * texture.height,
-    usage: GPUBufferUsage.COPY_DST | GPUBufferUsage.MAP_READ,
-  });
-  const encoder = device.createCommandEncoder();
-  encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow }, [texture.width, texture.height]);
-  device.queue.submit([encoder.finish()]);
-  await buffer.mapAsync(GPUMapMode.READ);
-  const rows = new Uint16Array(buffer.getMappedRange());
-  return Array.from({ length: texture.height }, (_, j) => [
-    ...rows.subarray((j * bytesPerRow) / 2).subarray(0, 4 * texture.width),
-  ]).flat();
-}
 
 test("the test device has only the default limits", async () => {
   const { limits, features } = (await testGpu()).device;

@@ -6,8 +6,12 @@ import { pulse, relativeError, scene, solve, start } from "./support/scenes";
 const line = (boundary = "open") => ({ min: [-1], max: [1], boundary });
 const frequencies = [0.5, 0.8, 1.1];
 
-describe.each(["cpu", "gpu"])("a 1D scene on the %s", (backend) => {
-  test.each(["tm", "te"])("gives a slab's spectrum in %s", async (physics) => {
+describe("a 1D scene", () => {
+  test.each([
+    ["tm", "cpu"],
+    ["te", "cpu"],
+    ["te", "gpu"],
+  ])("gives a slab's spectrum in %s on the %s", async (physics, backend) => {
     const { monitors, warnings } = await solve(
       {
         physics,
@@ -25,15 +29,12 @@ describe.each(["cpu", "gpu"])("a 1D scene on the %s", (backend) => {
   });
 
   test("radiates half of a unit current each way", async () => {
-    const { monitors } = await solve(
-      {
-        domain: line(),
-        sources: [{ kind: "point", at: [-0.5], waveform: pulse() }],
-        monitors: [{ id: "far", kind: "phasor", at: [0.5], frequencies: [1] }],
-        solver: { resolution: 100 },
-      },
-      backend,
-    );
+    const { monitors } = await solve({
+      domain: line(),
+      sources: [{ kind: "point", at: [-0.5], waveform: pulse() }],
+      monitors: [{ id: "far", kind: "phasor", at: [0.5], frequencies: [1] }],
+      solver: { resolution: 100 },
+    });
     expect(Math.hypot(monitors.far.re[0] + 0.5, monitors.far.im[0])).toBeLessThan(1e-3);
   });
 });

@@ -112,6 +112,12 @@ export function applyStencil(runs: usize, end: usize, isFivePoint: bool): void {
   }
 }
 
+// As in src/numerics/scalar.ts.
+@inline function flushTiny(pair: v128): v128 {
+  const tiny = f64x2.splat(1e-200);
+  return f64x2.sub(f64x2.add(pair, tiny), tiny);
+}
+
 // Moves every node on a step, and damps it by its column's and its row's decay.
 export function commit(columnDecays: usize, rowDecays: usize): void {
   const toIncrement = plane;
@@ -131,8 +137,8 @@ export function commit(columnDecays: usize, rowDecays: usize): void {
         increment = f64x2.add(increment, v128.load(u + changes + toIncrement));
       }
       put(u + toPotential, f64x2.add(v128.load(u + toPotential), scalar), isWhole);
-      put(u + toIncrement, f64x2.mul(decay, increment), isWhole);
-      put(u, f64x2.mul(decay, f64x2.add(scalar, change)), isWhole);
+      put(u + toIncrement, flushTiny(f64x2.mul(decay, increment)), isWhole);
+      put(u, flushTiny(f64x2.mul(decay, f64x2.add(scalar, change))), isWhole);
     }
   }
 }

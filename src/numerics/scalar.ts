@@ -41,3 +41,6 @@ export function atLeast(value: number): number {
   const unit = 10 ** (Math.floor(Math.log10(value)) - 1);
   return roundTo(Math.ceil(value / unit - 1e-9) * unit, 2);
 }
+
+/** Rounds what is below about 1e-216 to zero. A field that decays into the subnormal range slows a processor many times. */
+export const flushTiny = (value: number): number => value + 1e-200 - 1e-200;

@@ -7,6 +7,7 @@ import listIndexCode from "../../shaders/rows/list-index.wgsl?raw";
 import updateCode from "../../shaders/rows/update.wgsl?raw";
 import { createKernel, type Binding, type Kernel, listWorkgroups } from "../gpu/kernel";
 import type { GpuResources } from "../gpu/resources";
+import { flushTiny } from "../numerics/scalar";
 import { packRows, type SparseMatrix, type Terms } from "../numerics/sparse";
 
 export interface RowStage extends SparseMatrix {
@@ -45,7 +46,7 @@ export function applyRows(stage: RowStage, state: Float64Array, signals: Float64
       const column = columns[entry];
       total += weights[entry] * (column >= 0 ? state[column] : signals[offset - 1 - column]);
     }
-    state[targets[row]] = keep[row] * state[targets[row]] + total;
+    state[targets[row]] = flushTiny(keep[row] * state[targets[row]] + total);
   }
 }
 

@@ -78,3 +78,21 @@ export function jumble(seed) {
     })),
   };
 }
+
+/** A painted image, as RGBA half floats. */
+export async function readTexture(texture) {
+  const { device } = await testGpu();
+  const bytesPerRow = 256 * Math.ceil((8 * texture.width) / 256);
+  const buffer = device.createBuffer({
+    size: bytesPerRow * texture.height,
+    usage: GPUBufferUsage.COPY_DST | GPUBufferUsage.MAP_READ,
+  });
+  const encoder = device.createCommandEncoder();
+  encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow }, [texture.width, texture.height]);
+  device.queue.submit([encoder.finish()]);
+  await buffer.mapAsync(GPUMapMode.READ);
+  const rows = new Uint16Array(buffer.getMappedRange());
+  return Array.from({ length: texture.height }, (_, j) => [
+    ...rows.subarray((j * bytesPerRow) / 2).subarray(0, 4 * texture.width),
+  ]).flat();
+}

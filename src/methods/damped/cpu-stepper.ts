@@ -1,4 +1,5 @@
 /** The float64 twin of the kernels in `shaders/damped`. */
+import { flushTiny } from "../../numerics/scalar";
 import type { CpuStepper, Program, Survey } from "../../solver/contract";
 import { applyRows } from "../../solver/rows";
 import { readFields } from "../../staggered/fields";
@@ -82,7 +83,7 @@ export class DampedCpuStepper implements CpuStepper {
         const r = rate[index];
         const span = r === 0 ? length : length / (1 + r * (linear + r * quadratic));
         state[target + index] =
-          gain[index] > 0 ? carry * value - span * (gain[index] * derivatives[i] + r * value) : 0;
+          gain[index] > 0 ? flushTiny(carry * value - span * (gain[index] * derivatives[i] + r * value)) : 0;
       }
     }
   }
