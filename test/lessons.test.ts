@@ -17,6 +17,7 @@ test("the lessons keep the ids that links name them by", () => {
       "order",
       "staircasing",
       "first-step",
+      "glass-or-grid",
     ]),
   );
 });

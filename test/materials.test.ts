@@ -9,6 +9,7 @@ import { decodeData, readOpticalData } from "../src/materials/import";
 import { LIBRARY, libraryMaterial } from "../src/scenario/library";
 import { rescaleMaterial } from "../src/scenario/rescale";
 import { describeGain } from "../src/scenario/rules";
+import { phasefront, saved } from "./support/cli";
 import { pulse, rod, scene, solve, square } from "./support/scenes";
 
 const gap = (a, b) => Math.hypot(a.re - b.re, a.im - b.im) / Math.hypot(b.re, b.im);
@@ -250,5 +251,28 @@ describe("the fit", () => {
     const [near, far] = [monitors.near, monitors.far].map(({ re, im }) => Math.hypot(re[0], im[0]));
     const theory = 2 * Math.PI * frequency * Math.sqrt((Math.hypot(4, loss) - 4) / 2);
     expect(Math.log(near / far) / 40 / theory).toBeCloseTo(1, 2);
+  });
+});
+
+describe("the material command", () => {
+  test("prints a model that a scene takes as it is", () => {
+    const file = saved("glass.csv", "nm;n\n500;1,52\n700;1,51\n1000;1,505");
+    const { status, stdout } = phasefront("material", file, "--wavelengths", "0.5,1", "--json");
+    const { material, maxError } = JSON.parse(stdout);
+    expect(status).toBe(0);
+    expect(
+      gap(permittivityOf(scene({ materials: { material } }).materials.material, 1 / 0.7), squared(1.51, 0)),
+    ).toBeLessThanOrEqual(maxError);
+    expect(maxError).toBeLessThan(2e-4);
+  });
+
+  test.each([
+    ["x,n\n1,1.5\n2,1.4", [], /--unit/],
+    ["nm,n\n500,1.5\n600,1.4", ["--wavelengths", "0.4,0.6"], /--wavelengths, in µm, within 0.5,0.6/],
+    ["nm,n,k\n500,1.5,-1\n600,1.4,-1", [], /gain[^]*--negative-loss flip/],
+  ])("offers the fix for %j", (text, options, fix) => {
+    const { status, stderr, stdout } = phasefront("material", saved("bad.csv", text), ...options);
+    expect([status, stdout]).toEqual([2, ""]);
+    expect(stderr).toMatch(fix);
   });
 });

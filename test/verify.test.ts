@@ -6,7 +6,7 @@ import { METHODS } from "../src/methods/registry";
 import { PRESETS } from "../src/scenario/presets";
 import { phasefront } from "./support/cli";
 
-test.each(["00", "01", "16"])("every case of paper %s holds", async (id) => {
+test.each(["00", "01", "03", "05", "16"])("every case of paper %s holds", async (id) => {
   const rows = await verifyPapers([id]);
   expect(rows.filter(({ pass }) => !pass)).toEqual([]);
   expect(rows.length).toBeGreaterThan(50);

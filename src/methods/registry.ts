@@ -2,13 +2,23 @@ import { InputError, suggest } from "../scenario/errors";
 import type { Scenario } from "../scenario/schema";
 import type { MethodDescriptor, Options, OptionSpec, OptionValue } from "../solver/contract";
 import { conformal } from "./conformal/descriptor";
+import { convolution } from "./convolution/descriptor";
 import { DAMPED_METHODS } from "./damped/descriptor";
+import { gdm } from "./gdm/descriptor";
 import { poisson } from "./poisson/descriptor";
 import { upwind } from "./upwind/descriptor";
 import { yee } from "./yee/descriptor";
 
 /** `auto` takes the first of these that can solve the scene. */
-export const METHODS: readonly MethodDescriptor[] = [conformal, yee, poisson, upwind, ...DAMPED_METHODS];
+export const METHODS: readonly MethodDescriptor[] = [
+  conformal,
+  yee,
+  poisson,
+  upwind,
+  gdm,
+  convolution,
+  ...DAMPED_METHODS,
+];
 
 export const AUTO = "auto";
 

@@ -5,6 +5,7 @@ import { instantiate } from "../solver/wasm";
 import type { NodalData } from "./data";
 import { NodalFields } from "./fields";
 import { applyLimiter } from "./limiter";
+import type { MemoryKernels } from "./memory";
 import { findRuns } from "./runs";
 import stepModule from "./step.as";
 
@@ -17,7 +18,10 @@ export class NodalCpuStepper implements CpuStepper {
   private readonly applyStencil: () => void;
   private readonly commit: () => void;
 
-  constructor(program: Program<NodalData>) {
+  constructor(
+    program: Program<NodalData>,
+    private readonly memoryKernels?: MemoryKernels,
+  ) {
     const data = (this.data = program.data);
     const arrays = {
       state: data.initialState ?? data.stateSize,
@@ -51,10 +55,13 @@ export class NodalCpuStepper implements CpuStepper {
 
   step(signals: Float64Array, offset: number): void {
     const { data, state } = this;
+    const { memory } = data;
+    if (memory) this.memoryKernels?.predict(memory, state, data.kinds.length);
     this.applyStencil();
     applyRows(data.stages.irregular, state, signals, offset);
     if (data.isLimited) applyLimiter(data, state);
     applyRows(data.stages.coupling, state, signals, offset);
+    if (memory) this.memoryKernels?.correct(memory, state, data.kinds.length);
     this.commit();
     applyRows(data.stages.finish, state, signals, offset);
   }

@@ -1,6 +1,7 @@
 import type { Point } from "../geometry/rings";
 import type { RowStage } from "../solver/rows";
 import type { GridLayout } from "../staggered/data";
+import type { Memory } from "./memory";
 
 /** The planes at the start of the state, each a value for every node, row by row. */
 export const SCALAR = 0;
@@ -42,5 +43,7 @@ export interface NodalData extends GridLayout {
   /** The sponge's factor for one step, for each column and for each row. */
   decay: [Float64Array, Float64Array];
   stages: { irregular: RowStage; coupling: RowStage; finish: RowStage };
+  /** Absent where nothing is dispersive. */
+  memory: Memory | undefined;
   initialState: Float64Array | undefined;
 }

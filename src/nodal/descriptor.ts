@@ -1,7 +1,7 @@
 /** The parts of a method's descriptor that all methods on the node grid share. */
 import { isGraded, materialNamed, namesInUse } from "../materials/fill";
 import type { Scenario } from "../scenario/schema";
-import { spongeDescriptor } from "../staggered/descriptor";
+import { spongeDescriptor, staggeredDescriptor } from "../staggered/descriptor";
 
 export const nodalOptions = {
   ...spongeDescriptor.options,
@@ -23,4 +23,13 @@ export function nodalObstacle(scenario: Scenario): string | undefined {
     if (material.conductivity !== 0) return `It has no losses, and "${name}" conducts.`;
   }
   return undefined;
+}
+
+/** For the methods that add poles to the node grid. */
+export function memoryObstacle(scenario: Scenario): string | undefined {
+  const graded = namesInUse(scenario).find((name) => isGraded(materialNamed(scenario, name)));
+  return (
+    staggeredDescriptor.obstacle(scenario) ??
+    (graded && `It needs uniform materials, and "${graded}" is graded.`)
+  );
 }

@@ -14,6 +14,8 @@ import { type GpuContext, type GpuStepper, type Program, SURVEY_PARTS } from "..
 import { createRowKernel, type RowStage } from "../solver/rows";
 import { cellWorkgroups, gridWords, lineWords } from "../staggered/gpu-grid";
 import type { NodalData } from "./data";
+import { createMemoryKernels } from "./gpu-memory";
+import type { MemoryKernels } from "./memory";
 
 /** Weights below 8 that are multiples of this are exact in float32. */
 const QUANTUM = 2 ** -21;
@@ -21,6 +23,7 @@ const QUANTUM = 2 ** -21;
 export function createGpuStepper(
   program: Program<NodalData>,
   { resources, signals, surveys }: GpuContext,
+  memoryKernels?: MemoryKernels,
 ): GpuStepper {
   const { data } = program;
   const state = resources.storage("state", data.initialState ?? data.stateSize);
@@ -56,11 +59,17 @@ export function createGpuStepper(
       signals,
       signalCount: program.signals.length,
     });
+  const remembering =
+    data.memory && memoryKernels
+      ? createMemoryKernels(resources, data.memory, memoryKernels.code, state, data.kinds.length)
+      : [];
   const passes = [
+    ...remembering.slice(0, 1),
     overNodes("applyStencil"),
     rows("irregular", withExactSums(data.stages.irregular)),
     ...(data.isLimited ? [overNodes("limit")] : []),
     rows("coupling", data.stages.coupling),
+    ...remembering.slice(1),
     overNodes("commit"),
     rows("finish", data.stages.finish),
   ];

@@ -18,6 +18,7 @@ export function initialState(
   scenario: Scenario,
   builder: NodalBuilder,
   fluxStart: number | undefined,
+  startPoles?: (fields: Float64Array, state: Float64Array) => void,
 ): Float64Array {
   const { assembly, network, step } = builder;
   const { grid, cells } = assembly;
@@ -43,7 +44,9 @@ export function initialState(
       }
     }
   }
+  const fields = startPoles && state.slice();
   if (step.kind === "leapfrog") prepareFirstStep(state, builder, step);
+  if (fields) startPoles(fields, state);
   return state;
 }
 

@@ -2,6 +2,7 @@
  * Schemes for the wave equation in second-order form, u_tt = c²Δu, with all unknowns at the nodes.
  * The state is u and w, which is Δt · u_t or else the last step's change in u.
  */
+import type { MemoryScheme } from "./memory";
 import type { Operator } from "./operator";
 
 /** u ← u + w + A u + B w and w ← w + C u + D w, with the old values on the right. */
@@ -28,6 +29,8 @@ export interface NodalScheme {
   shareWithSurfaces?: number;
   /** The step for these Courant numbers, each an `Operator` from `courantFactor`. In 1D the second is zero. */
   step(lambdaX: Operator, lambdaY: Operator): Step;
+  /** For a leapfrog scheme that has dispersive materials. */
+  memory?: MemoryScheme;
 }
 
 /** The step as the four blocks of a `OneStep`. */

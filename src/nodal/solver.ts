@@ -1,4 +1,5 @@
 /** Builds a solver on the node grid from a scheme. */
+import { highestIndexOf } from "../materials/dispersion";
 import { type Terms } from "../numerics/sparse";
 import { planarFields } from "../scenario/fields";
 import type { Scenario } from "../scenario/schema";
@@ -22,6 +23,7 @@ import { createGpuStepper } from "./gpu-stepper";
 import { addNodalLine } from "./incident-line";
 import { initialState } from "./initial";
 import { matchSponge } from "./matching";
+import { buildMemory, type MemoryKernels, stableStepWith, takePoles } from "./memory";
 import { NodeNetwork } from "./network";
 import { courantFactor } from "./operator";
 import { injectPlaneWave } from "./plane-wave";
@@ -31,11 +33,14 @@ import { reachOf } from "./stencils";
 /** u, w, the potential, two changes and two initial fluxes. */
 const MOST_PLANES = 7;
 
-export function nodalSolver(schemeFor: (settings: Settings) => NodalScheme): Solver<NodalData> {
+export function nodalSolver(
+  schemeFor: (settings: Settings) => NodalScheme,
+  kernels?: MemoryKernels,
+): Solver<NodalData> {
   return {
     discretise: (scenario, settings) => discretise(scenario, settings, schemeFor(settings)),
-    createCpu: (program) => new NodalCpuStepper(program),
-    createGpu: createGpuStepper,
+    createCpu: (program) => new NodalCpuStepper(program, kernels),
+    createGpu: (program, context) => createGpuStepper(program, context, kernels),
   };
 }
 
@@ -47,8 +52,10 @@ function discretise(scenario: Scenario, settings: Settings, scheme: NodalScheme)
   );
   const fastest = 1 / indexRange[0];
   const [rateX, rateY = 0] = spacingsOf(grid).map((spacing) => fastest / spacing);
-  const stableDt =
+  const plainStep =
     scheme.stableStep(rateX, rateY) * (patch.regions.length > 1 ? (scheme.shareWithSurfaces ?? 1) : 1);
+  const poles = scheme.memory && takePoles(patch, medium);
+  const stableDt = stableStepWith(scheme.memory, poles, plainStep);
   const dt = settings.options.courant * stableDt;
   const courants = [rateX * dt, rateY * dt];
   const step = scheme.step(courantFactor(courants[0]), courantFactor(courants[1]));
@@ -77,6 +84,11 @@ function discretise(scenario: Scenario, settings: Settings, scheme: NodalScheme)
     return [line];
   });
 
+  const { memory: remembering } = scheme;
+  const memory = remembering && poles && buildMemory(assembly, network, patch, poles, remembering);
+  const startPoles =
+    memory &&
+    ((fields: Float64Array, state: Float64Array): void => remembering.start(memory, fields, state, cells));
   const { kinds, palette, examples } = network.classify();
   const decayAlong = (axis: number): Float64Array =>
     Float64Array.from({ length: grid[axis].size }, (_, node) =>
@@ -100,7 +112,8 @@ function discretise(scenario: Scenario, settings: Settings, scheme: NodalScheme)
       finish: builder.finish.build(),
     },
     rasterStride: rasterStrideOf(grid),
-    initialState: scenario.initial && initialState(scenario, builder, initialFluxStart),
+    memory,
+    initialState: scenario.initial && initialState(scenario, builder, initialFluxStart, startPoles),
   };
   const { physics, objects, materials, background } = scenario;
   const program: Program<NodalData> = {
@@ -108,13 +121,22 @@ function discretise(scenario: Scenario, settings: Settings, scheme: NodalScheme)
     dt,
     stableDt,
     cells,
-    indexRange,
+    indexRange: [indexRange[0], Math.max(indexRange[1], highestIndexOf(scenario))],
     signals: assembly.signals,
     drive: largestDrive(data.stages.finish),
     raster: rasterOf(grid, -FLUX_TIME_OFFSET),
     planeLead: incidentLines[0] && leadTime(incidentLines[0], grid),
     // A new drawing needs a new run: w would no longer be the divergence of any flux, and u could drift for ever.
-    layoutKey: JSON.stringify([physics, grid, step, incidentLines, objects, materials, background]),
+    layoutKey: JSON.stringify([
+      physics,
+      grid,
+      step,
+      incidentLines,
+      objects,
+      materials,
+      background,
+      memory && [dt, memory.constants, data.stateSize],
+    ]),
     lattice: data.isLimited ? undefined : latticeOf(data, cells),
   };
 

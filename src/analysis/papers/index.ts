@@ -18,6 +18,16 @@ export const PAPERS: readonly Paper[] = [
     load: async () => (await import("./01-upwind")).cases,
   },
   {
+    id: "03",
+    title: "A high-order scheme for a generalized dispersive material model",
+    load: async () => (await import("./03-gdm")).cases,
+  },
+  {
+    id: "05",
+    title: "Recursive convolutions for dispersive Maxwell's equations",
+    load: async () => (await import("./05-convolution")).cases,
+  },
+  {
     id: "16",
     title: "Botchev and Verwer: steppers for damped Maxwell equations",
     load: async () => (await import("./16-damped")).cases,

@@ -2,6 +2,7 @@ import { roundTo } from "../../numerics/scalar";
 import { InputError, messageOf, suggest } from "../../scenario/errors";
 import { type Command, parseArguments, toJson } from "../command";
 import { dragUpdate } from "./drag";
+import { drudeRod } from "./drude";
 import { firstLoad } from "./first-load";
 import type { Benchmark, Measurement } from "./measure";
 import { againstMeep } from "./meep";
@@ -14,6 +15,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   drag: dragUpdate,
   "five-point": fivePoint,
   schemes,
+  drude: drudeRod,
   load: firstLoad,
 };
 

@@ -46,6 +46,8 @@ export const schemes: Benchmark = async () => {
     ["poisson", "p13"],
     ["upwind", "uw2"],
     ["upwind", "uw4"],
+    ["gdm"],
+    ["convolution"],
     ["co2"],
     ["rk4"],
     ["co4"],

@@ -2,7 +2,7 @@ import { closeSides, type Medium, stableStepOf } from "../../staggered/medium";
 import type { Patch } from "../../staggered/patch";
 import { staggeredSolver } from "../../staggered/solver";
 import { cutApertures } from "./apertures";
-import { averageCells } from "./cell-average";
+import { averageCells } from "../../staggered/cell-average";
 import { averageFaces } from "./face-average";
 import { repairMasses } from "./mass-repair";
 import { pinToMetal } from "./pinning";

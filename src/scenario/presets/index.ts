@@ -1,5 +1,6 @@
 import { InputError, suggest } from "../errors";
 import { CRYSTALS, RESONATORS, WAVEGUIDES } from "./guides";
+import { MATERIALS } from "./materials";
 import { LENSES, MIRRORS, REFRACTION } from "./optics";
 import type { Preset } from "./parts";
 import { ANTENNAS, RADAR } from "./radio";
@@ -21,6 +22,7 @@ export const GALLERY: Record<string, Preset[]> = {
   "Photonic crystals": CRYSTALS,
   Antennas: ANTENNAS,
   "Radar cross-section and scattering": RADAR,
+  "Metals and dispersion": MATERIALS,
   "Numerical methods": SCHEME_PRESETS,
 };
 

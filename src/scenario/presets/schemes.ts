@@ -48,4 +48,42 @@ export const SCHEME_PRESETS: Preset[] = [
       solver: { method: "lex4", resolution: 50, until: 20 },
     },
   },
+  {
+    id: "dispersed-pulse",
+    scenario: {
+      version: 1,
+      title: "A pulse through a resonant medium",
+      description:
+        "A short pulse spreads into a chirp, its low frequencies ahead. Order 4 follows it on a coarse grid. Choose order 2, and the grid adds a spread of its own.",
+      physics: "tm",
+      domain: { min: [0], max: [40] },
+      materials: {
+        medium: {
+          poles: [
+            { kind: "lorentz", strength: 1, frequency: 2.2, damping: 0.01 },
+            { kind: "debye", strength: 0.02, time: 1 },
+          ],
+        },
+      },
+      objects: [{ shape: "rectangle", center: [22], size: [40], material: "medium" }],
+      sources: [{ kind: "plane", waveform: { kind: "pulse", frequency: 1, bandwidth: 0.8 } }],
+      monitors: [{ id: "probe", kind: "probe", at: [30] }],
+      solver: { method: "gdm", resolution: 24, until: 75 },
+    },
+  },
+  {
+    id: "flat-plasmon",
+    scenario: {
+      version: 1,
+      title: "A plasmon at fourth order",
+      description:
+        "A source beside a Drude metal launches a surface wave along it, both ways. Ghost points keep the scheme's order right up to the surface.",
+      physics: "te",
+      domain: { min: [-2.5, -2.5], max: [0.6, 2.5] },
+      materials: { metal: { poles: [{ kind: "drude", plasma: 2, damping: 0.02 }] } },
+      objects: [{ shape: "rectangle", center: [1, 0], size: [2, 6], material: "metal" }],
+      sources: [{ kind: "point", at: [-0.22, 0], waveform: { kind: "continuous", frequency: 1 } }],
+      solver: { method: "convolution", resolution: 25, options: { absorberWavelengths: 1.5 } },
+    },
+  },
 ];

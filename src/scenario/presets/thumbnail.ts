@@ -16,6 +16,9 @@ const MOMENTS: Record<string, number> = {
   stadium: 30,
   "box-cavity": 12,
   drum: 5,
+  "plasmonic-wire": 2700,
+  "prism-colours": 32,
+  precursor: 22,
 };
 
 /** A steady wave has crossed the scene, and a pulse is about half-way. */

@@ -11,6 +11,7 @@ import { Button, CopyLink, Problem, Rows, Segments } from "../views/controls";
 import { showDigits } from "../views/format";
 import { Key } from "../views/Key";
 import { anisotropyChart, curveOf, factorChart, growthChart, relationChart, responseChart } from "./charts";
+import { MATERIAL_ROW, MaterialCurves } from "./MaterialCurves";
 import {
   chooseScheme,
   chosenSchemes,
@@ -87,7 +88,7 @@ export default function Dispersion(): ReactNode {
         />
         <Rows
           rows={[
-            folder("Wave and step", [...WAVE_ROWS, ...(dimension === 2 ? [ANGLE_ROW] : [])]),
+            folder("Wave and step", [...WAVE_ROWS, ...(dimension === 2 ? [ANGLE_ROW] : []), MATERIAL_ROW]),
             folder("Calculator", GOAL_ROWS),
           ]}
         />
@@ -132,6 +133,7 @@ export default function Dispersion(): ReactNode {
         {chosen.length === 0 && <p className="empty">Choose a scheme to see its curves.</p>}
         {models.length > 0 && (
           <div className="curves">
+            <MaterialCurves />
             <div className="cards">
               <Readings models={models} />
               <Calculator models={models} />

@@ -15,6 +15,8 @@ export interface Settings {
   phaseError: number;
   /** Errors on log axes, in place of the speeds. */
   isLog: boolean;
+  /** A library material whose own dispersion is shown too, or empty. */
+  material: string;
 }
 
 export const RANGES = {
@@ -38,6 +40,7 @@ const DEFAULTS: Settings = {
   distance: 100,
   phaseError: 10,
   isLog: false,
+  material: "",
 };
 
 export const SCHEMES: Record<Dimension, Scheme[]> = { 1: schemesIn(1), 2: schemesIn(2) };
@@ -65,6 +68,7 @@ export function readQuery(query: Record<string, string | undefined>): void {
     if (Number.isFinite(value)) settings[name] = clamp(value, RANGES[name].min, RANGES[name].max);
   }
   if (query.dimension) settings.dimension = query.dimension === "1" ? 1 : 2;
+  if (query.material !== undefined) settings.material = query.material;
   if (query.scale) settings.isLog = query.scale === "log";
   if (query.schemes !== undefined) {
     const all = [...SCHEMES[2], ...SCHEMES[1]];

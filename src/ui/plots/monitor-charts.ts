@@ -16,8 +16,10 @@ export function chartOf(monitor: Monitor, result: MonitorResult, scenario: Scena
   const values = (key: string): (number | null)[] => result[key] as (number | null)[];
   const quantity = "t" in result ? "time" : "frequency";
   const raw = result[quantity === "time" ? "t" : "frequencies"] as number[];
-  const along = raw.map((value) => value * displayUnit(quantity, unit).factor);
-  const x = { label: labelWithUnit(capitalise(quantity), quantity, unit) };
+  // At the scale of nanometres, spectra are read by wavelength.
+  const isOptical = unit === "nm" && (monitor.kind === "scattering" || monitor.kind === "transmission");
+  const along = raw.map((value) => (isOptical ? 1 / value : value * displayUnit(quantity, unit).factor));
+  const x = { label: isOptical ? "Wavelength (nm)" : labelWithUnit(capitalise(quantity), quantity, unit) };
   const lines = (keys: string[]): Series[] =>
     keys.map((key) => ({ label: capitalise(key), x: along, y: values(key) }));
 

@@ -1,7 +1,7 @@
-import { visitCoverage } from "../../geometry/raster";
-import { blendPoles, NO_POLES } from "../../scenario/poles";
-import { emptyNetwork, type Network } from "../../staggered/medium";
-import type { Patch } from "../../staggered/patch";
+import { visitCoverage } from "../geometry/raster";
+import { blendPoles, NO_POLES } from "../scenario/poles";
+import { emptyNetwork, type Network } from "./medium";
+import type { Patch } from "./patch";
 
 /**
  * Integrates a, its poles and the scalar's loss over the part of each cell that is not metal, whose size is `openArea`.
