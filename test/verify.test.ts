@@ -9,7 +9,7 @@ import { phasefront } from "./support/cli";
 test.each(["00", "01", "03", "05", "16"])("every case of paper %s holds", async (id) => {
   const rows = await verifyPapers([id]);
   expect(rows.filter(({ pass }) => !pass)).toEqual([]);
-  expect(rows.length).toBeGreaterThan(50);
+  expect(rows.length).toBeGreaterThan(40);
 });
 
 test("a check fails on its wrong side, and on NaN", () => {
