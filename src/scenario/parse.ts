@@ -163,8 +163,11 @@ function outOfRange(input: unknown, relation: string, limit: number | bigint): s
 }
 
 /** Checks any other document against its schema, with the same messages. */
-export function parseWith<Output>(schema: z.ZodMiniType<Output>, data: unknown): Output {
+export function parseWith<Output>(schema: z.ZodMiniType<Output>, data: unknown, kind: string): Output {
   const parsed = schema.safeParse(data, { reportInput: true, error: explain });
   if (parsed.success) return parsed.data;
-  throw InputError.from(parsed.error.issues.flatMap((issue) => toProblems(issue, [])));
+  const problems = parsed.error.issues.flatMap((issue) => toProblems(issue, []));
+  throw InputError.from(
+    problems.map(({ path, message }) => ({ path: path.length > 0 ? path : [kind], message })),
+  );
 }

@@ -97,6 +97,6 @@ const comparisonSchema = record({
 /** What a link to a comparison holds. */
 export function parseComparison(data: unknown): Experiment & { show: Display } {
   checkVersion(data, "comparison", COMPARISON_VERSION);
-  const { scene, panes, show } = parseWith(comparisonSchema, data);
+  const { scene, panes, show } = parseWith(comparisonSchema, data, "comparison");
   return { scene: parseSceneAt(["scene"], scene), panes, show };
 }

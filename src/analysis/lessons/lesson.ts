@@ -66,7 +66,7 @@ export function parseLesson(data: unknown): Lesson {
   checkVersion(data, "lesson", LESSON_VERSION);
   if (data && typeof data === "object" && "domain" in data && !("steps" in data))
     throw new InputError("This is a scene, not a lesson. Open it in the lab.");
-  const lesson = parseWith(lessonSchema, data);
+  const lesson = parseWith(lessonSchema, data, "lesson");
   const steps = lesson.steps.map((step, i) => ({
     ...step,
     scene: parseSceneAt(["steps", i, "scene"], step.scene),
