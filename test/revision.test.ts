@@ -67,7 +67,10 @@ describe.each([
           material: "pec",
         },
       ],
-      sources: [{ kind: "line", from: [-1, -0.9], to: [2.9, 2.5], waveform: pulse(1.5, 3) }],
+      sources: [
+        { kind: "line", from: [-1, -0.9], to: [2.9, 2.5], waveform: pulse(1.5, 3) },
+        ...(boundary === "open" ? [{ kind: "plane", angle: 180, waveform: pulse(1.5, 3) }] : []),
+      ],
       solver: { method, resolution: 22 },
     };
     const run = await editable(parts, backend);

@@ -1,6 +1,7 @@
 /** Turns a stack of overlapping shapes into regions that tile the plane around a rectangular domain. */
 import { subtractRings, unite } from "./boolean";
 import {
+  areaOf,
   boundsOf,
   type Box,
   boxesOverlap,
@@ -90,12 +91,18 @@ function periodicImages(rings: Ring[], core: Box, { domain, periodic }: Tiling):
 
 /** Pushes every edge that lies on one of the domain's two sides across `axis` out to the reach. */
 function extrude(rings: Ring[], axis: number, { domain, reach, quantum }: Tiling): Ring[] {
-  const strips = segmentsOf(rings).flatMap(([a, b]) =>
+  const isOnSide = (point: Point): boolean =>
+    point[axis] === domain.min[axis] || point[axis] === domain.max[axis];
+  // Holes and islands are left out of the union, since it cannot change them and they hold most of the vertices.
+  const [touching, inner] = [true, false].map((wanted) =>
+    rings.filter((ring) => (ring.some(isOnSide) && areaOf([ring]) > 0) === wanted),
+  );
+  const strips = segmentsOf(touching).flatMap(([a, b]) =>
     (["min", "max"] as const)
       .filter((end) => a[axis] === domain[end][axis] && b[axis] === domain[end][axis])
       .map((end) => boxRing(boundsOf([[a, withCoordinate(b, axis, reach[end][axis])]]))),
   );
-  return strips.length > 0 ? unite([...rings, ...strips], quantum) : rings;
+  return strips.length > 0 ? [...unite([...touching, ...strips], quantum), ...inner] : rings;
 }
 
 const withCoordinate = (point: Point, axis: number, value: number): Point =>

@@ -29,7 +29,9 @@ export const mapRings = (rings: readonly Ring[], move: (point: Point) => Point):
   rings.map((ring) => ring.map(move));
 
 export function segmentsOf(rings: readonly Ring[]): Segment[] {
-  return rings.flatMap((ring) => ring.map((point, i): Segment => [point, ring[(i + 1) % ring.length]]));
+  const segments: Segment[] = [];
+  for (const ring of rings) ring.forEach((point, i) => segments.push([point, ring[(i + 1) % ring.length]]));
+  return segments;
 }
 
 export function boundsOf(rings: readonly Ring[]): Box {

@@ -8,7 +8,8 @@ export const clamp = (value: number, low: number, high: number): number =>
   Math.min(Math.max(value, low), high);
 
 /** The remainder in [0, period), for negative values too. */
-export const wrap = (value: number, period: number): number => ((value % period) + period) % period;
+export const wrap = (value: number, period: number): number =>
+  value >= 0 && value < period ? value : ((value % period) + period) % period;
 
 export const roundTo = (value: number, digits: number): number => Number(value.toPrecision(digits));
 

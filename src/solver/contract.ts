@@ -93,7 +93,7 @@ export interface Discretisation<Data = unknown> {
   /** The open parts of the domain's edge. */
   edge(): EdgePiece[];
   /** The lossless medium all round the domain's edge, if there is just one. */
-  surrounding: WaveMedium | undefined;
+  surrounding(): WaveMedium | undefined;
   /** The relative gap by which the discretisation may split a degenerate resonance. */
   splitting(frequency: number): number;
   /**

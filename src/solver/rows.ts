@@ -17,25 +17,71 @@ export interface RowStage extends SparseMatrix {
 
 export const signalColumn = (signal: number): number => -1 - signal;
 
+/** A finished stage that another builder can start from. */
+export interface PackedRows {
+  stage: RowStage;
+  targets: Set<number>;
+}
+
 export class RowStageBuilder {
   private readonly rows = new Map<number, { keep: number; terms: Terms }>();
+  private packed: PackedRows | undefined;
 
   /** Adds to what the target receives. By default it also keeps its own value in full. */
   add(target: number, terms: Terms, keep?: number): void {
+    if (this.packed?.targets.has(target)) this.unpack(this.packed.stage);
     const row = this.rows.get(target) ?? { keep: 1, terms: [] };
     this.rows.set(target, row);
     row.keep = keep ?? row.keep;
     row.terms.push(...terms);
   }
 
+  /** Finishes the rows so far or, in an empty builder, takes those that another has finished. */
+  pack(packed?: PackedRows): PackedRows {
+    const stage = packed?.stage ?? this.build();
+    this.rows.clear();
+    return (this.packed = packed ?? { stage, targets: new Set(stage.targets) });
+  }
+
   build(): RowStage {
     const rows = [...this.rows.values()];
-    return {
+    const stage = {
       ...packRows(rows.map(({ terms }) => terms)),
       targets: Uint32Array.from(this.rows.keys()),
       keep: Float64Array.from(rows, ({ keep }) => keep),
     };
+    return this.packed ? stack(this.packed.stage, stage) : stage;
   }
+
+  private unpack({ targets, keep, offsets, columns, weights }: RowStage): void {
+    this.packed = undefined;
+    targets.forEach((target, row) => {
+      const terms: Terms = Array.from(columns.subarray(offsets[row], offsets[row + 1]), (column, i) => [
+        column,
+        weights[offsets[row] + i],
+      ]);
+      this.add(target, terms, keep[row]);
+    });
+  }
+}
+
+function stack(first: RowStage, second: RowStage): RowStage {
+  const join = <List extends Uint32Array | Int32Array | Float64Array>(a: List, b: List): List => {
+    const joined = new (a.constructor as new (length: number) => List)(a.length + b.length);
+    joined.set(a);
+    joined.set(b, a.length);
+    return joined;
+  };
+  return {
+    offsets: join(
+      first.offsets,
+      second.offsets.slice(1).map((offset) => offset + first.columns.length),
+    ),
+    columns: join(first.columns, second.columns),
+    weights: join(first.weights, second.weights),
+    targets: join(first.targets, second.targets),
+    keep: join(first.keep, second.keep),
+  };
 }
 
 export function applyRows(stage: RowStage, state: Float64Array, signals: Float64Array, offset: number): void {

@@ -4,11 +4,22 @@ import type { Complex } from "../numerics/complex";
 import { wrap } from "../numerics/scalar";
 import type { Terms } from "../numerics/sparse";
 import type { Signal } from "../solver/contract";
-import { RowStageBuilder, signalColumn } from "../solver/rows";
+import { type PackedRows, RowStageBuilder, signalColumn } from "../solver/rows";
 import type { PoleDamper } from "./absorber-damping";
 import type { EnergyTerm } from "./data";
 import { cellCount, type Grid } from "./grid";
 import { PolarizationBuilder, type Response } from "./polarization";
+
+/** An assembly that holds only rows of the flux and scalar stages, set aside for another to go on from. */
+export interface Checkpoint {
+  stateSize: number;
+  flux: PackedRows;
+  scalar: PackedRows;
+  signals: Signal[];
+  warnings: string[];
+}
+
+const keyOf = ({ source, quadrature, timeOffset }: Signal): string => `${source} ${quadrature} ${timeOffset}`;
 
 export class Assembly {
   readonly cells: number;
@@ -45,16 +56,36 @@ export class Assembly {
     return this.stateSize - count;
   }
 
+  checkpoint(): Checkpoint {
+    const { stateSize, flux, scalar, signals, warnings } = this;
+    return {
+      stateSize,
+      flux: flux.pack(),
+      scalar: scalar.pack(),
+      signals: [...signals],
+      warnings: [...warnings],
+    };
+  }
+
+  /** Call before adding any row. */
+  restore({ stateSize, flux, scalar, signals, warnings }: Checkpoint): void {
+    this.stateSize = stateSize;
+    this.flux.pack(flux);
+    this.scalar.pack(scalar);
+    this.warnings.push(...warnings);
+    for (const signal of signals) this.signalNumbers.set(keyOf(signal), this.signals.push(signal) - 1);
+  }
+
   /** The state index of a component in a cell. Cells beyond a periodic side wrap round. */
-  index(component: number, [i, j]: Point): number {
-    const [x, y] = this.grid;
-    return component * this.cells + wrap(j, y.size) * x.size + wrap(i, x.size);
+  index(component: number, cell: Point): number {
+    const { grid } = this;
+    return component * this.cells + wrap(cell[1], grid[1].size) * grid[0].size + wrap(cell[0], grid[0].size);
   }
 
   /** The terms that drive something with a source's waveform, at a complex amplitude. */
   drive(source: number, amplitude: Complex, timeOffset: number): Terms {
     const column = (quadrature: boolean): number => {
-      const key = `${source} ${quadrature} ${timeOffset}`;
+      const key = keyOf({ source, quadrature, timeOffset });
       const signal = this.signalNumbers.get(key) ?? this.signals.push({ source, quadrature, timeOffset }) - 1;
       this.signalNumbers.set(key, signal);
       return signalColumn(signal);

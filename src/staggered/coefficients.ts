@@ -5,7 +5,7 @@ import { NO_POLES } from "../scenario/poles";
 import { faceStretch } from "./absorber";
 import type { Assembly } from "./assembly";
 import type { Absorber } from "./data";
-import { AXES, oriented } from "./grid";
+import { AXES } from "./grid";
 import { type Branch, type Faces, GROUND, type Medium } from "./medium";
 import { cellPosition, type Patch, patchCell } from "./patch";
 import type { Response } from "./polarization";
@@ -99,13 +99,12 @@ function isSurveyed({ grid }: Assembly, axis: number, position: Point): boolean 
   });
 }
 
-/** The derivative of u across a face. */
-function slopeAcross(assembly: Assembly, axis: number, position: Point): Terms {
-  const [dx, dy] = oriented(axis, 1, 0);
-  const inverse = 1 / assembly.grid[axis].spacing;
+/** The derivative of u across a face, times `factor`. */
+function slopeAcross(assembly: Assembly, axis: number, position: Point, factor = 1): Terms {
+  const weight = factor / assembly.grid[axis].spacing;
   return [
-    [assembly.index(0, position), inverse],
-    [assembly.index(0, [position[0] - dx, position[1] - dy]), -inverse],
+    [assembly.index(0, position), weight],
+    [assembly.index(0, [position[0] - (1 - axis), position[1] - axis]), -weight],
   ];
 }
 
@@ -125,10 +124,12 @@ export function writeIrregularFaces(
       }));
       const face = assembly.index(1 + axis, position);
       const slope = slopeAcross(assembly, axis, position);
-      const crossDrive = ({ cross }: Branch): Terms =>
-        cross.flatMap(([otherAxis, other, stiffness]) =>
-          scaleTerms(slopeAcross(assembly, otherAxis, gridPosition(patch, other)), stiffness),
-        );
+      const crossDrive = ({ cross }: Branch): Terms => {
+        const terms: Terms = [];
+        for (const [otherAxis, other, stiffness] of cross)
+          terms.push(...slopeAcross(assembly, otherAxis, gridPosition(patch, other), stiffness));
+        return terms;
+      };
 
       let parts = [face];
       if (branches.length === 1 && branches[0].poles.length === 0) {

@@ -4,7 +4,7 @@ import { applyRows } from "../solver/rows";
 import { type Instance, instantiate } from "../solver/wasm";
 import type { StaggeredData } from "./data";
 import { readFields } from "./fields";
-import { findRuns } from "./runs";
+import { findRuns, joinRows } from "./runs";
 import stepModule from "./step.as";
 import { surveyState } from "./survey";
 
@@ -69,8 +69,8 @@ export class StaggeredCpuStepper implements CpuStepper {
     const [x, y] = absorbers;
     const { faceRuns, nodeRuns, linesX, linesY, profileX, profileY, polarizedRuns, factors, terms } =
       wasm.setLists({
-        faceRuns: Int32Array.from(faceRows.flat()),
-        nodeRuns: Int32Array.from(nodeRows.flat()),
+        faceRuns: joinRows(faceRows),
+        nodeRuns: joinRows(nodeRows),
         linesX: x.lines,
         linesY: y.lines,
         profileX: x.profile,

@@ -49,7 +49,7 @@ export function createObservers(
         scalar: both(piece.scalar),
         outwardFlux: both(piece.outwardFlux),
       })),
-    surrounding: surroundingMedium(patch, medium),
+    surrounding: () => surroundingMedium(patch, medium),
     // The phase speed differs by (kh)²/48 between an axis and a diagonal, and curved walls add errors as large.
     splitting: (frequency) => (TAU * frequency * highestIndex * Math.max(...spacingsOf(grid))) ** 2 / 16,
   };

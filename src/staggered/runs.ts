@@ -19,7 +19,8 @@ export function findRuns(
   const cells = cellCount(grid);
   const offsets = components.map((component) => component * cells);
   const alike = (a: number, b: number): boolean => {
-    for (const offset of offsets) {
+    for (let k = 0; k < offsets.length; k++) {
+      const offset = offsets[k];
       if (gain[offset + a] !== gain[offset + b] || (loss && loss[offset + a] !== loss[offset + b]))
         return false;
     }
@@ -46,4 +47,14 @@ export function findRuns(
   }
   if (mixedFrom < end) runs.push(mixedFrom, end, direction, stepY, 0);
   return runs;
+}
+
+export function joinRows(rows: readonly number[][]): Int32Array {
+  const joined = new Int32Array(rows.reduce((total, { length }) => total + length, 0));
+  let end = 0;
+  for (const row of rows) {
+    joined.set(row, end);
+    end += row.length;
+  }
+  return joined;
 }

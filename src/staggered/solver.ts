@@ -9,14 +9,14 @@ import { largestDrive } from "../solver/rows";
 import { usefulBand } from "../sources/waveform";
 import { createAbsorber } from "./absorber";
 import { createPoleDamper } from "./absorber-damping";
-import { Assembly } from "./assembly";
+import { Assembly, type Checkpoint } from "./assembly";
 import { writeIrregularFaces, writeRegular, writeThinWalls } from "./coefficients";
 import { StaggeredCpuStepper } from "./cpu-stepper";
 import { addCurrents } from "./currents";
 import type { StaggeredData } from "./data";
 import { FLUX_TIME_OFFSET } from "./edge";
 import { createGpuStepper } from "./gpu-stepper";
-import { createGrid, latticeOf, spacingsOf, stableStep } from "./grid";
+import { createGrid, isPeriodic, latticeOf, spacingsOf, stableStep } from "./grid";
 import { leadTime } from "./incident-line";
 import { initialState } from "./initial";
 import { type Medium, stableStepOf } from "./medium";
@@ -38,11 +38,19 @@ interface Build {
   medium: Medium;
 }
 
-/** The set-up that a revision builds on, and the rows of the grid in which it differs. */
-interface Revised {
+/** What a set-up leaves for a revision to build on. */
+interface Assembled {
   assembly: Assembly;
   program: Program<StaggeredData>;
+  /** The assembly as it was once the plane waves were in. */
+  planeWaves: Checkpoint;
+}
+
+interface Revised extends Assembled {
+  /** The rows of the grid that differ. */
   rows: [first: number, end: number];
+  /** Whether the plane waves, and the cells that they enter by, are as they were. */
+  keepsPlaneWaves: boolean;
 }
 
 /** Room for the irregular unknowns that edits may add before the state must be made afresh. */
@@ -60,11 +68,10 @@ export function staggeredSolver(rule: MediumRule): Solver<StaggeredData> {
   };
 }
 
-/** Rebuilds the cells round the objects that differ. The sparse rows, which follow outlines only, are all made anew. */
+/** Rebuilds the cells round the objects that differ. The sparse rows along outlines are all made anew. */
 function revise(
   old: Build,
-  assembly: Assembly,
-  program: Program<StaggeredData>,
+  assembled: Assembled,
   scenario: Scenario,
 ): Discretisation<StaggeredData> | undefined {
   const settingOf = ({ physics, domain, materials, background }: Scenario): string =>
@@ -87,7 +94,15 @@ function revise(
     const { size } = patch.grid[1];
     rows = isAtSide && isDispersive ? [0, size] : [core.min[1], Math.min(core.max[1], size)];
   }
-  const revision = assemble({ ...old, scenario, patch }, { assembly, program, rows });
+  const planesOf = ({ sources }: Scenario): string =>
+    JSON.stringify(sources.map((source) => source.kind === "plane" && source));
+  const isClearOfSides = patch.grid.every(
+    (axis, i) =>
+      !core || isPeriodic(axis) || (core.min[i] >= axis.first && core.max[i] <= axis.first + axis.count),
+  );
+  const keepsPlaneWaves = isClearOfSides && planesOf(scenario) === planesOf(old.scenario);
+  const revision = assemble({ ...old, scenario, patch }, { ...assembled, rows, keepsPlaneWaves });
+  const { program } = assembled;
   const { dt, layoutKey, data } = revision.program;
   const fits = data.stateSize <= (data.capacity ?? 0) && !data.loss === !program.data.loss;
   return fits && dt === program.dt && layoutKey === program.layoutKey ? revision : undefined;
@@ -100,7 +115,11 @@ function coefficientsOf(
   { isEditable, capacity }: Settings,
   revised: Revised | undefined,
 ): Pick<StaggeredData, "gain" | "loss" | "band" | "capacity"> {
-  const hasLoss = (values: Float64Array): boolean => values.some((value) => value > 0);
+  const hasLoss = (values: Float64Array): boolean => {
+    // Many times quicker than `some`, on millions of zeros.
+    for (let i = 0; i < values.length; i++) if (values[i] > 0) return true;
+    return false;
+  };
   if (!revised) {
     const roomy = Math.min(2 * stateSize - sharedSize + SPARE_VALUES, Math.max(capacity, stateSize));
     return { gain, loss: hasLoss(loss) ? loss : undefined, capacity: isEditable ? roomy : undefined };
@@ -146,9 +165,14 @@ function assemble(build: Build, revised?: Revised): Discretisation<StaggeredData
     createAbsorber(assembly, 0, tuning),
     createAbsorber(assembly, 1, tuning),
   ];
-  const incidentLines = scenario.sources.flatMap((source, i) =>
-    source.kind === "plane" ? [addPlaneWave(assembly, patch, medium, source, i)] : [],
-  );
+  const kept = revised?.keepsPlaneWaves ? revised : undefined;
+  if (kept) assembly.restore(kept.planeWaves);
+  const incidentLines =
+    kept?.program.data.incidentLines ??
+    scenario.sources.flatMap((source, i) =>
+      source.kind === "plane" ? [addPlaneWave(assembly, patch, medium, source, i)] : [],
+    );
+  const planeWaves = kept?.planeWaves ?? assembly.checkpoint();
   const sharedSize = assembly.stateSize;
   writeIrregularFaces(assembly, patch, medium, absorbers);
   writeThinWalls(assembly, patch, medium);
@@ -194,7 +218,9 @@ function assemble(build: Build, revised?: Revised): Discretisation<StaggeredData
   return {
     program,
     warnings: assembly.warnings,
-    revise: settings.isEditable ? (edited) => revise(build, assembly, program, edited) : undefined,
+    revise: settings.isEditable
+      ? (edited) => revise(build, { assembly, program, planeWaves }, edited)
+      : undefined,
     ...createObservers({ assembly, patch, medium, sampler, incidentLines, highestIndex }),
   };
 }

@@ -41,13 +41,13 @@ function requestEdge(pieces: EdgePiece[], discretisation: Discretisation): Reque
     ]),
     facts: {
       edge: pieces.map(({ at, normal, length, depth }) => ({ at, normal, length, depth })),
-      medium: discretisation.surrounding,
+      medium: discretisation.surrounding(),
     },
   };
 }
 
 function requestEnclosure(monitor: Monitor, scenario: Scenario, discretisation: Discretisation): Request {
-  if (!discretisation.surrounding) {
+  if (!discretisation.surrounding()) {
     throw InputError.at(
       ["monitors", scenario.monitors.indexOf(monitor)],
       `A ${monitor.kind} monitor needs one uniform, lossless material all round the domain's edge. ` +

@@ -36,7 +36,7 @@ export function responseOf(
   return {
     rate: fluxLoss / b,
     poles: scalePoles(fluxPoles, 1 / b),
-    matrix: EDGES.map((e) => EDGES.map((f) => entry(e, f) / b)),
+    matrix: EDGES.map((e) => [entry(e, 0) / b, entry(e, 1) / b, entry(e, 2) / b, entry(e, 3) / b]),
   };
 }
 

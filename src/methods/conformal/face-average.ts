@@ -73,7 +73,11 @@ function blendFace(
       for (const e of EDGES.filter((other) => other !== own)) {
         // Scaling by the root of both openings keeps the block symmetric and positive beside metal.
         const stiffness = matrix[own][e] * Math.sqrt(opening * (openings[EDGE_AXES[e]][neighbours[e]] ?? 0));
-        if (stiffness !== 0) branch.cross.push([EDGE_AXES[e], neighbours[e], stiffness]);
+        const coupling = branch.cross.find(
+          ([otherAxis, other]) => otherAxis === EDGE_AXES[e] && other === neighbours[e],
+        );
+        if (coupling) coupling[2] += stiffness;
+        else if (stiffness !== 0) branch.cross.push([EDGE_AXES[e], neighbours[e], stiffness]);
         rowSums[e] += matrix[own][e];
       }
     }

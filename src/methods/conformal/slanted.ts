@@ -47,7 +47,8 @@ const OUTWARD = [-1, 1, -1, 1];
 /** A flux round the element, which loads no node. */
 const CIRCULATION = [1, -1, -1, 1];
 
-const dot = (a: readonly number[], b: readonly number[]): number => sum(a.map((value, i) => value * b[i]));
+const dot = (a: readonly number[], b: readonly number[]): number =>
+  a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3];
 
 /**
  * `angularFrequency` matters only if a material conducts or has poles. The weights cannot vary with frequency,
@@ -86,8 +87,9 @@ export function slantedResponses(
   const residuals = EDGES.map((e) =>
     EDGES.map((f) => (e === f ? 1 : 0) - slopesG[e] * readG[f] - slopesQ[e] * readQ[f]),
   );
-  const leftover = (e: number, f: number): number =>
-    sum(residuals.map((row) => (row[e] * row[f]) / (2 * Math.max(1, dot(row, row)))));
+  const weights = residuals.map((row) => 1 / (2 * Math.max(1, dot(row, row))));
+  const columns = EDGES.map((e) => residuals.map((row, k) => row[e] * Math.sqrt(weights[k])));
+  const leftover = (e: number, f: number): number => dot(columns[e], columns[f]);
 
   return [
     responseOf(series, (e, f) => forcesQ[e] * forcesQ[f]),

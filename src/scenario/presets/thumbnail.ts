@@ -19,6 +19,8 @@ const MOMENTS: Record<string, number> = {
   "plasmonic-wire": 2700,
   "prism-colours": 32,
   precursor: 22,
+  cutoff: 40.25,
+  "standing-wave": 24.25,
 };
 
 /** A steady wave has crossed the scene, and a pulse is about half-way. */

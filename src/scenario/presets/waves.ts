@@ -98,7 +98,7 @@ export const DIFFRACTION: Preset[] = [
     {
       objects: [block("pec", [-6, 0], [0.2, 5])],
       sources: [plane()],
-      view: { show: "scalarIntensity", brightness: 2 },
+      view: { show: "scalarIntensity", brightness: 1.5 },
     },
   ),
   preset(

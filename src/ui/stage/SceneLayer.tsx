@@ -50,54 +50,65 @@ export const SceneLayer = memo(function SceneLayer({ scenario, camera, theme }: 
   );
 });
 
-/** Later objects cover earlier ones, so each run of metal is masked by whatever else is drawn after it. */
+const kindOf = (material = VACUUM): string => (material === PEC || material === VACUUM ? material : "glass");
+
+/** Later objects cover earlier ones. Where they do, a mask keeps each kind of filling to what is left of it. */
 function Objects({ scenario, camera, theme }: Props): ReactNode {
   const id = useId();
   const inks = INKS[theme];
-  const paths = scenario.objects.map((object) =>
-    drawnOutline(object, scenario)
-      .map((ring) => pathThrough(camera, ring, true))
-      .join(""),
-  );
-  const isMetal = scenario.objects.map(({ material }) => material === PEC);
-  const isCovered = isMetal.includes(true) && isMetal.lastIndexOf(false) > isMetal.indexOf(true);
-  const metal = paths.filter((_, i) => isMetal[i]).join("");
-  const { min, max } = scenario.domain;
-  return (
-    <g clipPath={`url(#${id}domain)`}>
-      <clipPath id={`${id}domain`}>
-        <path d={pathThrough(camera, [min, [max[0], min[1]], max, [min[0], max[1]]], true)} />
-      </clipPath>
-      {scenario.objects.map(({ material }, i) =>
-        isMetal[i] ? null : (
-          <path
-            key={i}
-            d={paths[i]}
-            fill={inks.glass}
-            fillOpacity={material === VACUUM ? 0 : 0.1}
-            stroke={inks.glass}
-            strokeOpacity={0.9}
-            strokeWidth={1.5}
-          />
-        ),
-      )}
-      {isCovered && (
-        <mask id={`${id}metal`}>
-          {paths.map((d, i) => (
+  const {
+    domain: { min, max },
+    objects,
+  } = scenario;
+  const whole = pathThrough(camera, [min, [max[0], min[1]], max, [min[0], max[1]]], true);
+  const layers = [
+    { kind: kindOf(scenario.background), d: whole },
+    ...objects.map((object) => ({
+      kind: kindOf(object.material),
+      d: drawnOutline(object, scenario)
+        .map((ring) => pathThrough(camera, ring, true))
+        .join(""),
+    })),
+  ];
+  const pathOf = (kind: string, first = 0): string =>
+    layers.map((layer, i) => (layer.kind === kind && i >= first ? layer.d : "")).join("");
+
+  const masked = (kind: string, coveredBy: string[], contents: ReactNode): ReactNode => {
+    const lowest = layers.findIndex((layer) => layer.kind === kind);
+    if (lowest < 0 || !layers.slice(lowest).some((layer) => coveredBy.includes(layer.kind))) return contents;
+    return (
+      <g mask={`url(#${id}${kind})`}>
+        <mask id={id + kind}>
+          {layers.map((layer, i) => (
             <path
               key={i}
-              d={d}
-              fill={isMetal[i] ? "#fff" : "#000"}
-              stroke={isMetal[i] ? "#fff" : "none"}
+              d={layer.d}
+              fill={layer.kind === kind ? "#fff" : "#000"}
+              stroke={layer.kind === kind ? "#fff" : "none"}
               strokeWidth={2}
             />
           ))}
         </mask>
-      )}
-      <g mask={isCovered ? `url(#${id}metal)` : undefined}>
-        <path d={metal} stroke={inks.metalEdge} strokeWidth={2} />
-        <path d={metal} fill={inks.metal} />
+        {contents}
       </g>
+    );
+  };
+  const edges = { stroke: inks.glass, strokeOpacity: 0.9, strokeWidth: 1.5 };
+  return (
+    <g clipPath={`url(#${id}domain)`}>
+      <clipPath id={`${id}domain`}>
+        <path d={whole} />
+      </clipPath>
+      {masked("glass", [VACUUM], <path d={pathOf("glass")} fill={inks.glass} fillOpacity={0.1} />)}
+      <path d={pathOf("glass", 1) + pathOf(VACUUM, 1)} {...edges} />
+      {masked(
+        PEC,
+        ["glass", VACUUM],
+        <>
+          <path d={pathOf(PEC)} stroke={inks.metalEdge} strokeWidth={2} />
+          <path d={pathOf(PEC)} fill={inks.metal} />
+        </>,
+      )}
     </g>
   );
 }
