@@ -106,13 +106,13 @@ test("a scene is made, listed and edited by keyboard alone", async ({ lab, page 
   await expect(page.locator(".overlay")).toBeFocused();
   await lab.keys("Enter", "Escape");
   const list = page.getByRole("listbox", { name: "In the scene" });
-  const tabTo = async (target) => {
+  const tabTo = async (target, key = "Tab") => {
     for (
       let presses = 0;
       presses < 40 && !(await target.evaluate((element) => element === document.activeElement));
       presses++
     )
-      await lab.keys("Tab");
+      await lab.keys(key);
     await expect(target).toBeFocused();
   };
   await tabTo(list);
@@ -120,8 +120,8 @@ test("a scene is made, listed and edited by keyboard alone", async ({ lab, page 
   await expect(list.getByRole("option", { selected: true })).toHaveText("Metal lens");
   await tabTo(lab.field("Aperture"));
   await page.keyboard.type("7/2");
-  await lab.keys("Enter", "Shift+Tab");
-  await tabTo(list);
+  await lab.keys("Enter");
+  await tabTo(list, "Shift+Tab");
   await lab.keys("Enter");
   await expect(page.locator(".overlay")).toBeFocused();
   await lab.keys("Shift+ArrowRight", "ArrowUp", "<");

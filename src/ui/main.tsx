@@ -1,4 +1,3 @@
-import "@fontsource-variable/inter/wght.css";
 import "./styles/base.css";
 import "./styles/layout.css";
 import "./styles/stage.css";

@@ -97,7 +97,7 @@ function draw(
   };
   context.scale(devicePixelRatio, devicePixelRatio);
   Object.assign(context, {
-    font: '11px "Inter Variable", sans-serif',
+    font: "11px Inter, system-ui, sans-serif",
     textAlign: "center",
     fillStyle: inks.text,
     strokeStyle: inks.text,

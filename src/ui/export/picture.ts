@@ -59,7 +59,7 @@ export class Composer {
       Object.assign(context, {
         fillStyle: inks.text,
         textAlign: align,
-        font: '12px "Inter Variable", sans-serif',
+        font: "12px Inter, system-ui, sans-serif",
       });
       context.fillText(text, x, y);
     };

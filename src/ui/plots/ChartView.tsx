@@ -60,7 +60,7 @@ export function ChartView({ chart, theme, width, height }: Props): ReactNode {
       height={height}
       role="img"
       aria-label={chart.title}
-      fontFamily="Inter Variable, system-ui, sans-serif"
+      fontFamily="Inter, system-ui, sans-serif"
       fontSize={11}
       fill={inks.text}
     >

@@ -30,12 +30,7 @@ interface Props {
 export const SceneLayer = memo(function SceneLayer({ scenario, camera, theme }: Props): ReactNode {
   const inks = INKS[theme];
   return (
-    <g
-      fill="none"
-      strokeLinejoin="round"
-      strokeLinecap="round"
-      fontFamily="Inter Variable, system-ui, sans-serif"
-    >
+    <g fill="none" strokeLinejoin="round" strokeLinecap="round" fontFamily="Inter, system-ui, sans-serif">
       <Objects scenario={scenario} camera={camera} theme={theme} />
       {scenario.sources.map((source, i) => (
         <SourceMark key={i} source={source} scenario={scenario} camera={camera} inks={inks} />
