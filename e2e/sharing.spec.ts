@@ -208,8 +208,8 @@ for (const [colorScheme, viewport] of [
     test.use({ colorScheme, viewport });
 
     test("axe finds no violation in the lab, its menus or its dialogs", async ({ lab, page }) => {
-      const check = async () => {
-        const { violations } = await new AxeBuilder({ page }).analyze();
+      const check = async (part = "html") => {
+        const { violations } = await new AxeBuilder({ page }).include(part).analyze();
         expect(
           violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`)),
         ).toEqual([]);
@@ -226,7 +226,7 @@ for (const [colorScheme, viewport] of [
       for (const name of ["gallery", "share", "export", "help"]) {
         await lab.command(name);
         await expect(page.getByRole("dialog", { name })).toBeVisible();
-        await check();
+        await check("dialog");
         await lab.keys("Escape");
       }
       await lab.keys("ControlOrMeta+k");

@@ -29,6 +29,8 @@ export function Dialog({ title, onClose, isWide, children }: Props): ReactNode {
       ref={element}
       className={`dialog floating ${isWide ? "wide" : ""}`}
       aria-labelledby={heading}
+      // Escape cancels at once, whereas `close` could come after the next dialog has been asked for.
+      onCancel={onClose}
       onClose={onClose}
       onPointerDown={({ target }) => target === element.current && onClose()}
     >

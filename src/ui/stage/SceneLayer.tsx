@@ -152,7 +152,7 @@ function planeWaveEntry({ domain }: Scenario, angle: number, camera: Camera): nu
   const direction = directionOf(angle);
   const reach = Math.min(...extentsOf(domain).map((extent, axis) => extent / 2 / Math.abs(direction[axis])));
   return centreOf(domain).map(
-    (centre, axis) => centre - Math.max(reach - 84 / camera.scale, 0.7 * reach) * direction[axis],
+    (centre, axis) => centre - Math.max(reach - 84 / camera.scale, 0.88 * reach) * direction[axis],
   );
 }
 

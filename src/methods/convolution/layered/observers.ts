@@ -72,7 +72,7 @@ export function createObservers(
     sampleIncident: ([x]) => ({ sample: incidentAt(x), medium: incident?.medium ?? { a: 1, b: 1 } }),
     edge: () =>
       [-1, 1].flatMap((outward) => Array.from({ length: y.count }, (_, row) => piece(outward, row))),
-    surrounding: undefined,
+    surrounding: () => undefined,
     // Layers have no symmetry between x and y for the grid to break.
     splitting: () => 0,
   };
