@@ -38,7 +38,7 @@ async function slabError(material, physics, solver) {
 }
 
 async function stepperOf(parts) {
-  const { program } = await prepare(scene(parts));
+  const { program } = await prepare(scene({ ...parts, monitors: [{ id: "e", kind: "energy" }] }));
   const stepper = new StaggeredCpuStepper(program);
   const silence = new Float64Array(program.signals.length);
   const energyAfter = (steps) => {

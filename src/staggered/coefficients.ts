@@ -113,6 +113,7 @@ export function writeIrregularFaces(
   patch: Patch,
   medium: Medium,
   absorbers: Absorber[],
+  isEnergyPlotted: boolean,
 ): void {
   for (const axis of AXES) {
     for (const [cell, given] of medium.faces[axis].irregular) {
@@ -144,9 +145,12 @@ export function writeIrregularFaces(
         ]);
         parts = splitFlux(assembly, face, branches, drives);
       }
-      const integrals = isSurveyed(assembly, axis, position)
-        ? correctEnergy(assembly, face, slope, branches, parts)
-        : undefined;
+      // An exact energy doubles the cost of a dispersive surface, and only its monitor needs more than an estimate.
+      const isExact = isEnergyPlotted || branches.every(({ poles }) => poles.length === 0);
+      const integrals =
+        isExact && isSurveyed(assembly, axis, position)
+          ? correctEnergy(assembly, face, slope, branches, parts)
+          : undefined;
       branches.forEach((branch, i) => {
         if (branch.poles.length === 0) return;
         if (integrals) assembly.polarization.addPair(parts[i], integrals[i], branchResponse(branch));

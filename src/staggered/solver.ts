@@ -174,7 +174,13 @@ function assemble(build: Build, revised?: Revised): Discretisation<StaggeredData
     );
   const planeWaves = kept?.planeWaves ?? assembly.checkpoint();
   const sharedSize = assembly.stateSize;
-  writeIrregularFaces(assembly, patch, medium, absorbers);
+  writeIrregularFaces(
+    assembly,
+    patch,
+    medium,
+    absorbers,
+    scenario.monitors.some(({ kind }) => kind === "energy"),
+  );
   writeThinWalls(assembly, patch, medium);
   const sampler = new Sampler(assembly, patch, medium);
   addCurrents(assembly, sampler, scenario);

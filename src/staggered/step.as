@@ -204,6 +204,25 @@ export function polarize(runs: usize, end: usize, factors: usize, terms: usize):
     const lastTerm = term + TERM_BYTES * load<i32>(run + 16);
     const drain = v128.load64_splat(factors);
     const weight = f64x2.splat(2 * get(factors + 8));
+    if (field < last && lastTerm == term + TERM_BYTES && get(term + 8) == 0) {
+      // One pole with no restoring force, as in a Drude metal, is a 2 × 2 matrix on (x, V) whose entries stay in registers.
+      const d = get(term);
+      const changeByV = -d * get(term + 16);
+      const changeByX = d * (0.5 + changeByV);
+      const A0 = get(term + 24);
+      const both = A0 + get(term + 32);
+      const twice = 2 * get(factors + 8);
+      const xByX = f64x2.splat(get(factors) + twice * (A0 * d + both * changeByX));
+      const xByV = f64x2.splat(twice * (A0 + both * changeByV));
+      const vByX = f64x2.splat(d + 2 * changeByX);
+      const vByV = f64x2.splat(1 + 2 * changeByV);
+      for (; field < last; field += 16, memory += 16) {
+        const x = v128.load(field);
+        const V = v128.load(memory);
+        v128.store(memory, f64x2.add(f64x2.mul(vByX, x), f64x2.mul(vByV, V)));
+        v128.store(field, f64x2.sub(x, f64x2.add(f64x2.mul(xByX, x), f64x2.mul(xByV, V))));
+      }
+    }
     for (; field < last; field += 16, memory += 16) polarizeLanes(field, memory, stride, term, lastTerm, drain, weight, true);
     if (field == last) polarizeLanes(field, memory, stride, term, lastTerm, drain, weight, false);
   }
