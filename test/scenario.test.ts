@@ -10,6 +10,7 @@ const point = { kind: "point", at: [0, 0], waveform: pulse() };
 describe("a bad scenario names the value and what would be valid", () => {
   test.each([
     [{ version: 2 }, /^version: .*Update Phasefront/],
+    [{ version: "1" }, /^version: Write 1 without quotes/],
     [{ physics: "TM" }, /^physics: .*Did you mean "tm"/],
     [{ objcts: [] }, /"objcts" is not a known key. Did you mean "objects"/],
     [{ domain: { min: [0, 0], max: [1, 0] } }, /^domain.max\[1\]: Must be greater than/],

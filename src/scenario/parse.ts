@@ -128,6 +128,7 @@ function show(value: unknown): string {
 }
 
 function notOneOf(value: unknown, valid: readonly unknown[]): string {
+  if (typeof value === "string" && valid.includes(Number(value))) return `Write ${value} without quotes.`;
   const fault = value === undefined ? "Missing." : `${show(value)} is not valid here.`;
   return `${fault} ${suggest(value, valid.map(String))}`;
 }
