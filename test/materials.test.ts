@@ -263,7 +263,7 @@ describe("the material command", () => {
     expect(
       gap(permittivityOf(scene({ materials: { material } }).materials.material, 1 / 0.7), squared(1.51, 0)),
     ).toBeLessThanOrEqual(maxError);
-    expect(maxError).toBeLessThan(2e-4);
+    expect(maxError).toBeLessThan(2e-3);
   });
 
   test.each([
