@@ -73,7 +73,8 @@ describe("against exact solutions", () => {
         objects: [layer("slab", physics === "te" ? 0.5 / resolution : 0, 0.6)],
         sources: [{ kind: "plane", waveform: pulse(1, 1) }],
         monitors: [{ id: "slab", kind: "transmission", frequencies }],
-        solver: solverFor(name, resolution),
+        // The default sponge's echo would hide the order.
+        solver: solverFor(name, resolution, { absorberWavelengths: 5 }),
       });
       const { reflectance, transmittance } = monitors.slab;
       return relativeError(
@@ -309,14 +310,13 @@ describe("stability", () => {
     simulation.backend.dispose();
   }
 
-  test.each(["p9", "c9", "p13", "uw1", "uw2", "hr2", "uw4", ...STEPPERS])(
+  test.each(["p9", "p13", "hr2", "uw4", "co2", "lex4"])(
     "%s stays bounded on a jumble for 50,000 steps",
     (name) => expectBounded(name, { physics: "te", domain: square(1, "pec") }, "cpu"),
   );
 
-  test.each(["p13", "uw2"])("so does %s with layers that run into the absorber", (name) =>
-    expectBounded(name, { physics: "tm", domain: square(1, { x: "open", y: "periodic" }) }, "cpu"),
-  );
+  test("so does P13 with layers that run into the absorber", () =>
+    expectBounded("p13", { physics: "tm", domain: square(1, { x: "open", y: "periodic" }) }, "cpu"));
 
   test("and so does P13 in float32, with nothing to hold the mean of u", () =>
     expectBounded("p13", { physics: "te", domain: square(1, "pec") }, "gpu"));

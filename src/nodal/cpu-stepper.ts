@@ -9,14 +9,19 @@ import type { MemoryKernels } from "./memory";
 import { findRuns } from "./runs";
 import stepModule from "./step.as";
 
-type Kernels = Record<"configure" | "applyStencil" | "commit", (...args: number[]) => void>;
+type Kernels = Record<
+  "configure" | "configureSponge" | "sweepLeapfrog" | "gatherChanges" | "commitChanges",
+  (...args: number[]) => void
+>;
 
 export class NodalCpuStepper implements CpuStepper {
   readonly state: Float64Array;
   private readonly data: NodalData;
   private readonly fields: NodalFields;
-  private readonly applyStencil: () => void;
-  private readonly commit: () => void;
+  private readonly kernels: Kernels;
+  /** Where the runs start and end in the module's memory. */
+  private readonly runs: [number, number];
+  private readonly halo: number;
 
   constructor(
     program: Program<NodalData>,
@@ -44,25 +49,29 @@ export class NodalCpuStepper implements CpuStepper {
       shifts.byteOffset,
       weights.byteOffset,
     );
+    kernels.configureSponge(columnDecays.byteOffset, rowDecays.byteOffset, x.first, x.count);
 
-    const isFivePoint = Number(data.offsets.length === 4 && !y.isFlat);
     this.state = state;
     this.fields = new NodalFields(program, state);
-    this.applyStencil = () =>
-      kernels.applyStencil(runs.byteOffset, runs.byteOffset + runs.byteLength, isFivePoint);
-    this.commit = () => kernels.commit(columnDecays.byteOffset, rowDecays.byteOffset);
+    this.kernels = kernels;
+    this.runs = [runs.byteOffset, runs.byteOffset + runs.byteLength];
+    this.halo = Math.max(...data.offsets.flat());
   }
 
   step(signals: Float64Array, offset: number): void {
-    const { data, state } = this;
+    const { data, state, kernels, runs } = this;
     const { memory } = data;
+    // A plain leapfrog scheme's stencil and rows only add to w, so the stencil can wait for the commit.
+    const isFused = data.changeStart === undefined && !memory;
     if (memory) this.memoryKernels?.predict(memory, state, data.kinds.length);
-    this.applyStencil();
+    if (!isFused) kernels.gatherChanges(runs[0], runs[1]);
     applyRows(data.stages.irregular, state, signals, offset);
     if (data.isLimited) applyLimiter(data, state);
     applyRows(data.stages.coupling, state, signals, offset);
     if (memory) this.memoryKernels?.correct(memory, state, data.kinds.length);
-    this.commit();
+    const isFivePoint = data.offsets.length === 4 && !data.grid[1].isFlat;
+    if (isFused) kernels.sweepLeapfrog(runs[0], runs[1], Number(isFivePoint), this.halo);
+    else kernels.commitChanges();
     applyRows(data.stages.finish, state, signals, offset);
   }
 

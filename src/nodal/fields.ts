@@ -21,26 +21,58 @@ export class NodalFields {
 
   /** The energy is the one that the five-point scheme conserves. The other schemes keep it to second order. */
   survey(): Survey {
-    const { state } = this;
     const { data, cells, dt } = this.program;
     const [x, y] = data.grid;
-    const faceEnergy = (node: number, axis: number, gain: number): number => {
-      if (gain === 0) return 0;
-      const flux = this.fluxAt(node, axis);
-      return flux * (flux / gain - (state[node] - state[this.before(node, axis)]) / data.grid[axis].spacing);
-    };
-
     let total = 0;
-    const [endX, endY] = [x.first + x.count, y.first + y.count];
-    for (let j = y.first; j <= endY && j < y.size; j++) {
-      for (let i = x.first, node = j * x.size + i; i <= endX && i < x.size; i++, node++) {
-        const { gain, faceGains } = data.palette[data.kinds[node]];
-        if (i < endX && j < endY && gain > 0) total += (state[node] * state[node]) / gain;
-        if (j < endY) total += faceEnergy(node, 0, faceGains[0]);
-        if (i < endX) total += faceEnergy(node, 1, faceGains[1]);
+    for (let j = y.first; j <= y.first + y.count && j < y.size; j++) {
+      const first = j * x.size + x.first;
+      const isInside = j < y.first + y.count;
+      total += this.faceEnergy(1, first, first + x.count);
+      if (!isInside) continue;
+      // The first face's neighbour may lie across a periodic side.
+      total +=
+        this.faceEnergy(0, first, first + 1) +
+        this.faceEnergy(0, first + 1, first + Math.min(x.count + 1, x.size));
+      total += this.nodeEnergy(first, first + x.count);
+    }
+    return { energy: (dt * total * x.spacing * y.spacing) / 2, peak: peakOf(this.state, POTENTIAL * cells) };
+  }
+
+  /** Twice the energy density of a stretch of nodes, over Δt. */
+  private nodeEnergy(first: number, end: number): number {
+    const { state } = this;
+    const { kinds, palette } = this.program.data;
+    let total = 0;
+    for (let node = first; node < end;) {
+      const kind = kinds[node];
+      let squares = 0;
+      for (; node < end && kinds[node] === kind; node++) squares += state[node] * state[node];
+      if (palette[kind].gain > 0) total += squares / palette[kind].gain;
+    }
+    return total;
+  }
+
+  /** The same for their low faces across an axis. The slope makes up for the half step between flux and scalar. */
+  private faceEnergy(axis: number, first: number, end: number): number {
+    const { state } = this;
+    const { data, cells } = this.program;
+    const { kinds, palette, initialFluxStart } = data;
+    const [back, potential] = [this.before(first, axis) - first, POTENTIAL * cells];
+    const initial = initialFluxStart === undefined ? 0 : initialFluxStart + axis * cells;
+    const inverse = 1 / data.grid[axis].spacing;
+    let total = 0;
+    for (let node = first; node < end;) {
+      const kind = kinds[node];
+      const gain = palette[kind].faceGains[axis];
+      const [factor, inertia] = [gain * inverse, gain > 0 ? 1 / gain : 0];
+      for (; node < end && kinds[node] === kind; node++) {
+        const flux =
+          (initial > 0 ? state[initial + node] : 0) -
+          factor * (state[potential + node] - state[potential + node + back]);
+        total += flux * (flux * inertia - inverse * (state[node] - state[node + back]));
       }
     }
-    return { energy: (dt * total * x.spacing * y.spacing) / 2, peak: peakOf(state, POTENTIAL * cells) };
+    return total;
   }
 
   private before(node: number, axis: number): number {

@@ -10,6 +10,11 @@ let toChange: usize = 0;
 let taps: usize = 0;
 let shifts: usize = 0;
 let weights: usize = 0;
+let columnDecays: usize = 0;
+let rowDecays: usize = 0;
+// The part of a row that lies outside the sponge, in whole pairs.
+let clearStart: usize = 0;
+let clearEnd: usize = 0;
 
 // As in runs.ts, and the four blocks' weights at one offset.
 const RUN_BYTES = 16;
@@ -23,6 +28,13 @@ export function configure(values: usize, width: i32, height: i32, changeStart: i
   taps = tapCount;
   shifts = shiftTable;
   weights = weightTable;
+}
+
+export function configureSponge(columns: usize, rows: usize, firstClear: i32, clearCount: i32): void {
+  columnDecays = columns;
+  rowDecays = rows;
+  clearStart = 8 * firstClear;
+  clearEnd = clearStart + 8 * (clearCount & ~1);
 }
 
 @inline function field(run: usize, index: usize): usize {
@@ -47,22 +59,25 @@ export function configure(values: usize, width: i32, height: i32, changeStart: i
   return f64x2.add(total, f64x2.mul(v128.load64_splat(weight), value));
 }
 
-// w += S u for five points, whose offsets run south, west, east, north.
+// w += S u for five points, whose offsets run south, west, east, north. Runs at a periodic side are a single node,
+// so in a whole pair the neighbours along x are the next values in memory, at constant offsets.
 function leapFivePoints(first: usize, end: usize, table: usize, weight: usize): void {
   const south = shiftAt(table, 0);
-  const west = shiftAt(table, 1);
-  const east = shiftAt(table, 2);
   const north = shiftAt(table, 3);
   const alongY = v128.load64_splat(weight);
   const alongX = v128.load64_splat(weight + TAP_BYTES);
   const toIncrement = plane;
-  for (let u = first; u < end; u += 16) {
-    const centre = v128.load(u);
-    const x = f64x2.add(difference(u + west, centre), difference(u + east, centre));
-    const y = f64x2.add(difference(u + south, centre), difference(u + north, centre));
+  const last = end - 16;
+  let west = first - 8;
+  for (; west < last; west += 16) {
+    const centre = v128.load(west, 8);
+    const twice = f64x2.add(centre, centre);
+    const x = f64x2.sub(f64x2.add(v128.load(west), v128.load(west, 16)), twice);
+    const y = f64x2.sub(f64x2.add(v128.load(west + south, 8), v128.load(west + north, 8)), twice);
     const force = f64x2.add(f64x2.mul(alongX, x), f64x2.mul(alongY, y));
-    put(u + toIncrement, f64x2.add(v128.load(u + toIncrement), force), u + 8 < end);
+    v128.store(west + toIncrement, f64x2.add(v128.load(west + toIncrement, 8), force), 8);
   }
+  if (west + 8 < end) leap(west + 8, end, table, weight);
 }
 
 // w += S u
@@ -100,16 +115,14 @@ function gather(first: usize, end: usize, table: usize, weight: usize): void {
   }
 }
 
-export function applyStencil(runs: usize, end: usize, isFivePoint: bool): void {
-  for (let run = runs; run < end; run += RUN_BYTES) {
-    const first = state + 8 * field(run, 0);
-    const stop = state + 8 * field(run, 1);
-    const table = shifts + 4 * taps * field(run, 2);
-    const weight = weights + TAP_BYTES * taps * field(run, 3);
-    if (toChange) gather(first, stop, table, weight);
-    else if (isFivePoint) leapFivePoints(first, stop, table, weight);
-    else leap(first, stop, table, weight);
-  }
+function applyRun(run: usize, isFivePoint: bool): void {
+  const first = state + 8 * field(run, 0);
+  const end = state + 8 * field(run, 1);
+  const table = shifts + 4 * taps * field(run, 2);
+  const weight = weights + TAP_BYTES * taps * field(run, 3);
+  if (toChange) gather(first, end, table, weight);
+  else if (isFivePoint) leapFivePoints(first, end, table, weight);
+  else leap(first, end, table, weight);
 }
 
 // As in src/numerics/scalar.ts.
@@ -118,27 +131,61 @@ export function applyStencil(runs: usize, end: usize, isFivePoint: bool): void {
   return f64x2.sub(f64x2.add(pair, tiny), tiny);
 }
 
-// Moves every node on a step, and damps it by its column's and its row's decay.
-export function commit(columnDecays: usize, rowDecays: usize): void {
+// Moves some nodes of row j on a step, and damps each by its column's and its row's decay.
+function commitSpan(j: usize, from: usize, to: usize): void {
   const toIncrement = plane;
   const toPotential = 2 * plane;
   const changes = toChange;
-  for (let start = state, rowDecay = rowDecays; start < state + plane; start += row, rowDecay += 8) {
-    const end = start + row;
-    const acrossRow = v128.load64_splat(rowDecay);
-    for (let u = start, column = columnDecays; u < end; u += 16, column += 16) {
-      const isWhole = u + 8 < end;
-      const decay = f64x2.mul(acrossRow, v128.load(column));
-      const scalar = v128.load(u);
-      let increment = v128.load(u + toIncrement);
-      let change = increment;
-      if (changes) {
-        change = f64x2.add(change, v128.load(u + changes));
-        increment = f64x2.add(increment, v128.load(u + changes + toIncrement));
-      }
-      put(u + toPotential, f64x2.add(v128.load(u + toPotential), scalar), isWhole);
-      put(u + toIncrement, flushTiny(f64x2.mul(decay, increment)), isWhole);
-      put(u, flushTiny(f64x2.mul(decay, f64x2.add(scalar, change))), isWhole);
+  const end = state + j * row + to;
+  const acrossRow = v128.load64_splat(rowDecays + 8 * j);
+  for (let u = state + j * row + from, column = columnDecays + from; u < end; u += 16, column += 16) {
+    const isWhole = u + 8 < end;
+    const decay = f64x2.mul(acrossRow, v128.load(column));
+    const scalar = v128.load(u);
+    let increment = v128.load(u + toIncrement);
+    let change = increment;
+    if (changes) {
+      change = f64x2.add(change, v128.load(u + changes));
+      increment = f64x2.add(increment, v128.load(u + changes + toIncrement));
     }
+    put(u + toPotential, f64x2.add(v128.load(u + toPotential), scalar), isWhole);
+    put(u + toIncrement, flushTiny(f64x2.mul(decay, increment)), isWhole);
+    put(u, flushTiny(f64x2.mul(decay, f64x2.add(scalar, change))), isWhole);
   }
+}
+
+// The same for a whole row of a leapfrog scheme. Outside the sponge w stays as it is.
+function commitLeap(j: usize): void {
+  if (load<f64>(rowDecays + 8 * j) < 1) return commitSpan(j, 0, row);
+  const toIncrement = plane;
+  const toPotential = 2 * plane;
+  const end = state + j * row + clearEnd;
+  for (let u = state + j * row + clearStart; u < end; u += 16) {
+    const scalar = v128.load(u);
+    v128.store(u + toPotential, f64x2.add(v128.load(u + toPotential), scalar));
+    v128.store(u, f64x2.add(scalar, v128.load(u + toIncrement)));
+  }
+  commitSpan(j, 0, clearStart);
+  commitSpan(j, clearEnd, row);
+}
+
+// A leapfrog scheme's stencil and commit in one sweep, so that each row is fetched from memory once. A row is
+// committed when no stencil will read it again, which for the first `halo` rows of a periodic grid is at the end.
+export function sweepLeapfrog(runs: usize, end: usize, isFivePoint: bool, halo: usize): void {
+  const height = plane / row;
+  let next = halo;
+  for (let run = runs; run < end; run += RUN_BYTES) {
+    for (; (next + halo + 1) * row <= 8 * field(run, 0); next++) commitLeap(next);
+    applyRun(run, isFivePoint);
+  }
+  for (; next < height; next++) commitLeap(next);
+  for (let j: usize = 0; j < halo && j < height; j++) commitLeap(j);
+}
+
+export function gatherChanges(runs: usize, end: usize): void {
+  for (let run = runs; run < end; run += RUN_BYTES) applyRun(run, false);
+}
+
+export function commitChanges(): void {
+  for (let j: usize = 0; j < plane / row; j++) commitSpan(j, 0, row);
 }

@@ -34,8 +34,8 @@ export const fivePoint: Benchmark = async () => {
       () => updateRate(boxedRod("conformal", resolution), steps, device),
     );
   return [
-    { name: "Five points against conformal, CPU", atLeast: 1, ...(await race(200, 1500)) },
-    { name: "Five points against conformal, GPU", atLeast: 1, ...(await race(200, 100, gpu)) },
+    { name: "Five points against conformal, CPU", atLeast: 1, ...(await race(400, 400)) },
+    { name: "Five points against conformal, GPU", atLeast: 1, ...(await race(400, 30, gpu)) },
     { name: "GPU memory a cell, five points", atMost: 16, ...(await solverMemory(boxedRod("poisson", 400))) },
   ];
 };

@@ -3,12 +3,20 @@ import type { MethodDescriptor } from "../../solver/contract";
 import { stableStep } from "../../staggered/grid";
 
 const choices = {
+  p5: "P5",
+  c5: "C5: plain start",
+  p9: "P9",
+  c9: "C9: isotropic",
+  p13: "P13",
+  c13: "C13: plain start",
+};
+
+/** C5 and C13 differ from P5 and P13 in their first step alone, so they have no curves of their own. */
+const TITLES = {
   p5: "P5: five points",
-  c5: "C5: five points, plain start",
   p9: "P9: nine points",
   c9: "C9: nine points, isotropic",
   p13: "P13: thirteen points",
-  c13: "C13: thirteen points, plain start",
 };
 
 export const poisson: MethodDescriptor = {
@@ -19,7 +27,7 @@ export const poisson: MethodDescriptor = {
   options: {
     scheme: {
       label: "Scheme",
-      help: "The stencil and its first step. P13 is fourth order.",
+      help: "The points in the stencil, and its first step. P13 is fourth order.",
       default: "p5",
       choices,
     },
@@ -28,11 +36,7 @@ export const poisson: MethodDescriptor = {
   smallestFeature: 1.5,
   obstacle: nodalObstacle,
   stableStep,
-  // C5 and C13 differ from P5 and P13 in their first step alone.
-  schemes: (["p5", "p9", "c9", "p13"] as const).map((scheme) => ({
-    title: choices[scheme],
-    options: { scheme },
-  })),
+  schemes: Object.entries(TITLES).map(([scheme, title]) => ({ title, options: { scheme } })),
   load: async () => (await import("./solver")).solver,
   about: async () => (await import("./about")).about,
 };

@@ -5,10 +5,20 @@ import type { MethodDescriptor } from "../../solver/contract";
 import { fourthOrderLimit } from "./limits";
 
 const choices = {
+  uw1a: "UW1a (1D)",
+  uw1: "UW1",
+  uw2: "UW2",
+  hr2: "HR2: limited",
+  uw4: "UW4",
+  uw6: "UW6 (1D)",
+  c2: "C2: centred",
+};
+
+/** HR2 is not linear, so it has no curves. */
+const TITLES = {
   uw1a: "UW1a: upwind, averaged (1D)",
   uw1: "UW1: upwind, order 1",
   uw2: "UW2: upwind, order 2",
-  hr2: "HR2: upwind, limited",
   uw4: "UW4: upwind, order 4",
   uw6: "UW6: upwind, order 6 (1D)",
   c2: "C2: centred, order 2",
@@ -29,7 +39,7 @@ export const upwind: MethodDescriptor = {
   options: {
     scheme: {
       label: "Scheme",
-      help: "The order of accuracy. C2 has no upwinding, for comparison.",
+      help: "The digit is the order of accuracy. C2 has no upwinding, for comparison.",
       default: "uw4",
       choices,
     },
@@ -39,9 +49,7 @@ export const upwind: MethodDescriptor = {
   obstacle,
   // Of the default scheme.
   stableStep: ([x, y = Infinity], speed) => fourthOrderLimit(speed / x, speed / y),
-  schemes: Object.entries(choices)
-    .filter(([scheme]) => scheme !== "hr2")
-    .map(([scheme, title]) => ({ title, options: { scheme } })),
+  schemes: Object.entries(TITLES).map(([scheme, title]) => ({ title, options: { scheme } })),
   load: async () => (await import("./solver")).solver,
   about: async () => (await import("./about")).about,
 };

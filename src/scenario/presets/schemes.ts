@@ -19,14 +19,14 @@ export const SCHEME_PRESETS: Preset[] = [
     id: "upwind-top-hat",
     scenario: {
       version: 1,
-      title: "A front that does not ring",
+      title: "A front that barely rings",
       description:
-        "A top hat splits in two. Upwinding keeps its edges clean. Choose the scheme C2, and each edge trails ripples.",
+        "A top hat splits in two. The limited upwind scheme keeps its edges smooth. UW4 makes them sharper, with a few ripples, and the centred C2 fills the line with ripples.",
       physics: "scalar",
       domain: { min: [-1], max: [1], boundary: "periodic" },
       initial: { u: "step(0.25 - abs(x))" },
       monitors: [{ id: "probe", kind: "probe", at: [0.5] }],
-      solver: { method: "upwind", resolution: 200, until: 2.5, options: { scheme: "uw4", courant: 0.6 } },
+      solver: { method: "upwind", resolution: 200, until: 2.5, options: { scheme: "hr2", courant: 0.8 } },
     },
   },
   {
