@@ -1,4 +1,5 @@
 /** The ways in which a scene reaches the page. */
+import { dimensionOf } from "../scenario/domain";
 import { parseScenario, readScenario } from "../scenario/parse";
 import { welcomeScene } from "../scenario/presets/welcome";
 import type { Scenario } from "../scenario/schema";
@@ -82,8 +83,11 @@ export function openFirstScene(): void {
 
 export const isSvg = (text: string): boolean => /^\s*</.test(text);
 
-export const previewDrawing = (name: string, text: string): void =>
+export function previewDrawing(name: string, text: string): void {
+  if (dimensionOf(useScene.getState().scenario.domain) !== 2)
+    throw new Error("A drawing needs a 2D scene. Open one first.");
   useView.setState({ dialog: { name: "drawing", file: name, text } });
+}
 
 export async function openFile(file: File): Promise<void> {
   try {

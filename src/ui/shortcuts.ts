@@ -24,7 +24,11 @@ function shortcutOf(event: KeyboardEvent): string {
 /** Whether the focused control has its own use for the key. */
 function isClaimed({ target, key, ctrlKey, metaKey }: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
-  if (target.closest("dialog[open], [role=menu], textarea, input:not([type=range], [type=checkbox], [type=radio])"))
+  if (
+    target.closest(
+      "dialog[open], [role=menu], textarea, input:not([type=range], [type=checkbox], [type=radio])",
+    )
+  )
     return true;
   if (key === "c" && (ctrlKey || metaKey) && getSelection()?.isCollapsed === false) return true;
   if (target.closest("select")) return !ctrlKey && !metaKey;

@@ -14,6 +14,12 @@ const STRIP = 48;
 const BAR = 200;
 const INSET = 16;
 
+async function svgImage(markup: string): Promise<HTMLImageElement> {
+  const image = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(markup)}` });
+  await image.decode();
+  return image;
+}
+
 export class Composer {
   readonly canvas = document.createElement("canvas");
   private readonly size = useView.getState().stage;
@@ -26,6 +32,8 @@ export class Composer {
   }
 
   async draw(): Promise<void> {
+    const linePlot = document.querySelector(".line-plot");
+    if (linePlot) return this.drawLinePlot(linePlot);
     const { width, height } = this.size;
     const drawing = await this.renderDrawing();
     const field = Lab.current?.draw(true);
@@ -38,16 +46,34 @@ export class Composer {
     this.drawStrip(context, drawing !== undefined);
   }
 
+  /** A 1D scene is its line plot and space-time diagram, which carry their own scales. */
+  private async drawLinePlot(plot: Element): Promise<void> {
+    const origin = plot.getBoundingClientRect();
+    const parts = await Promise.all(
+      [...plot.querySelectorAll("svg, canvas")].map(async (part) => ({
+        box: part.getBoundingClientRect(),
+        image:
+          part instanceof HTMLCanvasElement
+            ? part
+            : await svgImage(new XMLSerializer().serializeToString(part)),
+      })),
+    );
+    const context = this.canvas.getContext("2d");
+    if (!context) return;
+    context.resetTransform();
+    context.fillStyle = CHART_INKS[useView.getState().theme].paper;
+    context.fillRect(0, 0, this.canvas.width, this.canvas.height);
+    context.scale(this.ratio, this.ratio);
+    for (const { box, image } of parts)
+      context.drawImage(image, box.x - origin.x, box.y - origin.y + STRIP / 2, box.width, box.height);
+  }
+
   private async renderDrawing(): Promise<HTMLImageElement | undefined> {
     const layer = document.getElementById(SCENE_LAYER);
     if (!layer) return undefined;
     const { width, height } = useView.getState().stage;
     const markup = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">${new XMLSerializer().serializeToString(layer)}</svg>`;
-    if (markup !== this.drawing?.markup) {
-      const image = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(markup)}` });
-      await image.decode();
-      this.drawing = { markup, image };
-    }
+    if (markup !== this.drawing?.markup) this.drawing = { markup, image: await svgImage(markup) };
     return this.drawing.image;
   }
 
