@@ -1,4 +1,5 @@
 // `npm run thumbnails [ID…]`: photographs presets in the real page, for the gallery. With no ids, it does those that lack one.
+/* global Image, document -- one function here runs in the page */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";

@@ -105,7 +105,8 @@ export function cloneWithFormulas<Node>(node: Node): Node {
 }
 
 export function rewriteFormulas(scenario: Scenario, rewrite: (text: string) => string): void {
-  const owners = [scenario, ...Object.values(scenario).filter(Array.isArray).flat()] as Tree[];
+  const { objects, sources, monitors, annotations } = scenario;
+  const owners = [scenario, ...objects, ...sources, ...monitors, ...annotations] as Tree[];
   for (const formula of owners.flatMap((owner) => owner[FORMULAS] ?? []))
     formula.text = rewrite(formula.text);
 }
