@@ -11,7 +11,7 @@ test("picking gold and typing a diameter opens that wire's spectrum", async ({ p
   await page.getByLabel("Library material").selectOption("gold");
   await page.getByLabel("Wire diameter in nm").fill("60");
   await page.getByRole("button", { name: "Show its spectrum" }).click();
-  await page.getByRole("button", { name: "Gold circle" }).click();
+  await page.getByRole("option", { name: "Gold circle" }).click();
   await expect(page.getByLabel("Radius (nm)")).toHaveValue("diameter/2");
   await expect(page.locator(".drawer")).toContainText("Wavelength (nm)", { timeout: 30_000 });
 });

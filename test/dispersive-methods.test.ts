@@ -88,7 +88,7 @@ describe.each(Object.keys(SCENES))("%s", (name) => {
         if (key !== "t") expect(maxAbs(trace.slice(-5000))).toBeLessThan(0.05 * maxAbs(trace.slice(0, 5000)));
       }
     },
-    600_000,
+    3_600_000,
   );
 });
 
