@@ -1,4 +1,5 @@
-import { Color, LinearSRGBColorSpace, WebGPURenderer } from "three/webgpu";
+import Renderer from "three/src/renderers/common/Renderer.js";
+import { Color, LinearSRGBColorSpace } from "three/webgpu";
 import { isCycleAverage } from "../engine/painter";
 import type { Frame } from "../engine/scheduler";
 import { colourMapFor } from "./colour-maps";
@@ -21,7 +22,12 @@ export class ThreeView implements Picture {
     canvas: HTMLCanvasElement,
     target: { device: GPUDevice } | { context: WebGL2RenderingContext | undefined },
   ): Promise<ThreeView> {
-    const renderer = new WebGPURenderer({ canvas, alpha: false, forceWebGL: "context" in target, ...target });
+    // three's WebGPURenderer would bring both of its back ends, and a visit needs only one.
+    const { default: Backend } = await ("device" in target
+      ? import("three/src/renderers/webgpu/WebGPUBackend.js")
+      : import("three/src/renderers/webgl-fallback/WebGLBackend.js"));
+    const parameters = { canvas, alpha: false, ...target };
+    const renderer = new Renderer(new Backend(parameters), parameters);
     // The colour maps are already in the screen's colours, so no conversion pass is needed.
     renderer.outputColorSpace = LinearSRGBColorSpace;
     await renderer.init();
@@ -30,7 +36,7 @@ export class ThreeView implements Picture {
 
   private constructor(
     readonly canvas: HTMLCanvasElement,
-    private readonly renderer: WebGPURenderer,
+    private readonly renderer: Renderer,
   ) {}
 
   draw(frame: Frame, look: Look, force: boolean): void {
