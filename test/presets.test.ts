@@ -279,7 +279,7 @@ const CHECKS = {
     ({ size }, claim) => {
       const crossed = troughOf((x) => size(x, 0.175), -3.5, 0);
       claim(
-        "2.7",
+        "2.6",
         1 / (2 * (guideIndex(0.1, 1) - guideIndex(0.1, -1))),
         troughOf((x) => size(x, -0.175), crossed + 1, crossed + 4) - crossed,
         0.15,
@@ -297,7 +297,7 @@ const CHECKS = {
     150,
     async ({ size }) => {
       const detuned = await runPreset("ring", 70, withKnob("radius", 1.39));
-      expect(size(-3, -1.814)).toBeGreaterThan(2 * size(3, 1.814));
+      expect(size(-3, -1.808)).toBeGreaterThan(2 * size(3, 1.808));
       expect(detuned.size(-3, -1.77)).toBeLessThan(0.5 * detuned.size(3, 1.77));
     },
   ],

@@ -89,7 +89,7 @@ export const WAVEGUIDES: Preset[] = [
   preset(
     "coupler",
     "Directional coupler",
-    "The mode's tail reaches a second guide. Across a gap of 0.1, all the light changes over in a length of 2.7.",
+    "The mode's tail reaches a second guide. Across a gap of 0.1, all the light changes over in a length of 2.6.",
     {
       ...guided,
       parameters: { gap: knob("Gap", 0.1, 0.05, 0.4) },
@@ -118,7 +118,7 @@ export const RESONATORS: Preset[] = [
     "Ring resonator",
     "When a whole number of waves fits round the ring, light builds up in it and leaves by the other guide. Detune it.",
     {
-      parameters: { radius: { ...knob("Radius", 1.434, 1.3, 1.6), step: 0.002 } },
+      parameters: { radius: { ...knob("Radius", 1.428, 1.3, 1.6), step: 0.002 } },
       domain: area(4, 2.5),
       materials: glass(4),
       objects: [
