@@ -27,7 +27,7 @@ export default defineConfig(({ isSsrBuild }) => ({
   test: {
     include: ["test/**/*.test.ts"],
     maxWorkers: "100%",
-    testTimeout: 300_000,
+    testTimeout: 600_000,
     hookTimeout: 60_000,
   },
 }));

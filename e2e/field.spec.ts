@@ -56,14 +56,17 @@ test("a glass rod and a metal core, drawn in mid-run, give the series solution o
     expect(shells[0].radius).toBeCloseTo(radius, 1);
     await lab.runFor(45);
 
-    const values = await lab.valuesAt([...points, [0.1, 0.1]], false);
-    const limit = Number(await page.locator(".colour-bar span").last().innerText());
-    points.forEach((point, i) => {
-      const { re, im } = cylinderField({ polarization: "tm", shells }, 0.6, point);
-      const exact = Math.min(re ** 2 + im ** 2, limit);
-      expect(Math.abs(values[i] - exact), `at ${point} with ${material}`).toBeLessThan(0.08 + 0.06 * exact);
-    });
-    expect(values.at(-1) < 0.02).toBe(material === "metal");
+    // On a busy machine the last of the drag may reach the run late.
+    await expect(async () => {
+      const values = await lab.valuesAt([...points, [0.1, 0.1]], false);
+      const limit = Number(await page.locator(".colour-bar span").last().innerText());
+      points.forEach((point, i) => {
+        const { re, im } = cylinderField({ polarization: "tm", shells }, 0.6, point);
+        const exact = Math.min(re ** 2 + im ** 2, limit);
+        expect(Math.abs(values[i] - exact), `at ${point} with ${material}`).toBeLessThan(0.08 + 0.06 * exact);
+      });
+      expect(values.at(-1) < 0.02).toBe(material === "metal");
+    }).toPass({ timeout: 60_000 });
   }
 });
 

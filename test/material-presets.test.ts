@@ -30,8 +30,8 @@ test("the surface plasmon is about an eighth shorter than the light", async () =
 });
 
 test.each([
-  [0, 18],
-  [1, 32],
+  [0, 12],
+  [1, 20],
 ])("the prism turns beam %i by %d°", async (number, stated) => {
   const { monitors } = await runPreset("prism-colours", 36, (scenario) => {
     const source = scenario.sources[number];
@@ -41,7 +41,7 @@ test.each([
       monitors: [{ id: "far", kind: "farfield", frequencies: [source.waveform.frequency] }],
     };
   });
-  const apex = Math.atan2(6, 9.6);
+  const apex = Math.atan2(4.27, 9.6);
   const index = Math.sqrt(1 + 0.75 / (1 - ([1, 1.4][number] / 1.8) ** 2));
   expect(toDegrees(Math.asin(index * Math.sin(apex)) - apex)).toBeCloseTo(stated, -0.1);
   const turn = peakOf(

@@ -85,7 +85,7 @@ export const MATERIALS: Preset[] = [
   preset(
     "prism-colours",
     "A prism's colours",
-    "Two colours enter a prism as one beam. A resonance above both makes the glass slower for the bluer, which turns by 32° while the redder turns by 18°. Real glass does the same, far more weakly.",
+    "Two colours enter a prism as one beam. A resonance above both makes the glass slower for the bluer, which turns by 20° while the redder turns by 12°. Real glass does the same, far more weakly.",
     {
       domain: area(11, 7),
       materials: { flint: { poles: [{ kind: "lorentz", strength: 0.75, frequency: 1.8, damping: 0 }] } },
@@ -94,7 +94,7 @@ export const MATERIALS: Preset[] = [
           shape: "polygon",
           points: [
             [-9, -2.6],
-            [-3, -2.6],
+            [-4.73, -2.6],
             [-9, 7],
           ],
           material: "flint",
