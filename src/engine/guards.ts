@@ -1,6 +1,6 @@
 /** Checks that keep a run from being silently wrong. */
 import { outlineOf } from "../geometry/outline";
-import { areaOf, boundsOf, boxesOverlap, perimeterOf, toPoint } from "../geometry/rings";
+import { areaOf, boundsOf, boxesOverlap, perimeterOf, type Point, toPoint } from "../geometry/rings";
 import { atLeast, roundTo } from "../numerics/scalar";
 import { dimensionOf, extentsOf } from "../scenario/domain";
 import { frequenciesOf } from "../scenario/monitors";
@@ -15,6 +15,8 @@ export type Fix = { resolution: number } | { option: string; value: OptionValue 
 export interface Warning {
   message: string;
   fix?: Fix;
+  /** The places that it is about. */
+  at?: Point[];
 }
 
 /** Fewer points per wavelength than this slow a second-order scheme's waves by about 1%. */

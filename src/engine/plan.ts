@@ -68,7 +68,7 @@ export class Planner {
   }
 }
 
-function planFor(
+export function planFor(
   scenario: Scenario,
   method: MethodDescriptor,
   resolution: number,
@@ -78,7 +78,10 @@ function planFor(
 
   const traces: Sample[] = [];
   const layouts: MonitorLayout[] = [];
-  const warnings = discretisation.warnings.map((message): Warning => ({ message }));
+  const warnings: Warning[] = [
+    ...discretisation.warnings.map((message) => ({ message })),
+    ...(discretisation.spots ?? []),
+  ];
   const spectra = scenario.monitors.map((monitor, number) => {
     const request = kindOf(monitor).request(monitor, scenario, discretisation);
     const [traced, transformed] = [request.traces ?? [], request.spectra ?? []];

@@ -10,6 +10,7 @@ import type { Component } from "../scenario/fields";
 import type { Scenario } from "../scenario/schema";
 import type { WaveMedium } from "../sources/currents";
 import type { About } from "./about";
+import type { Spots, Structure } from "./structure";
 
 /** The whole field, or what the plane waves would be in an empty scene. */
 export type Part = "total" | "incident";
@@ -87,6 +88,10 @@ export interface Program<Data = unknown> {
 export interface Discretisation<Data = unknown> {
   program: Program<Data>;
   warnings: string[];
+  /** Warnings that belong to places. */
+  spots?: Spots[];
+  /** Worked out only when the lab's overlay asks. */
+  structure?: () => Structure;
   sample(component: Component, at: Point): Sample;
   /** The scalar of the first plane wave alone, as it would be in an empty scene, and the medium it travels in. */
   sampleIncident(at: Point): { sample: Sample; medium: WaveMedium };
