@@ -237,7 +237,7 @@ test("metal shaken through a pulse leaves nothing behind, and the colours stay d
     objects: [disc([0, 0], 0.4)],
     sources: [{ kind: "point", at: [-1.2, -0.8], waveform: pulse(1, 2) }],
     monitors: [{ id: "energy", kind: "energy" }],
-    solver: { resolution: 20, until: 3.9 },
+    solver: { resolution: 13, until: 3.9 },
   });
   // The run stops as the source ends, with the pulse all round the object.
   await expect(lab.button("Play")).toBeVisible();

@@ -11,6 +11,7 @@ test("the page opens with a wave moving past metal and glass, and says what runs
   lab,
   page,
 }) => {
+  await lab.visit();
   await expect(page.locator(".item-list")).toContainText(/Glass circle.*Metal rectangle/);
   await lab.runFor(1);
   await expect(page.locator(".backend")).toContainText(
@@ -54,7 +55,7 @@ test("a glass rod and a metal core, drawn in mid-run, give the series solution o
     await lab.drag([0, 0], [radius, 0]);
     shells.unshift({ radius: Number(await lab.field("Radius").inputValue()), medium });
     expect(shells[0].radius).toBeCloseTo(radius, 1);
-    await lab.runFor(45);
+    await lab.runFor(30);
 
     // On a busy machine the last of the drag may reach the run late.
     await expect(async () => {

@@ -2,6 +2,10 @@
 import { test as base, expect } from "@playwright/test";
 import { readFileSync } from "node:fs";
 import { colourMapFor, colourTable, TABLE_SIZE } from "../src/render/colour-maps";
+import { packFragment } from "../src/scenario/link";
+
+/** A first page that costs nothing. The usual one runs flat out until its wave has crossed it. */
+const BLANK = { version: 1, physics: "tm", domain: { min: [0, 0], max: [1, 1] }, solver: { resolution: 4 } };
 
 export class LabPage {
   constructor(page, backend) {
@@ -37,6 +41,7 @@ export class LabPage {
   async open(parts) {
     const scenario = { version: 1, title: "Test scene", physics: "tm", ...parts };
     this.domain = scenario.domain;
+    if (this.page.url() === "about:blank") await this.visit(`#${packFragment(BLANK)}`);
     await this.choose("scene.json", JSON.stringify(scenario));
     await expect(this.page.locator(".scene-title")).toHaveText(scenario.title);
     if (scenario.monitors?.length) await this.button("Plots").click();
@@ -169,7 +174,6 @@ export const test = base.extend({
         errors.push(message.text());
     });
     const lab = new LabPage(page, project.name === "webgpu" ? "gpu" : "cpu");
-    await lab.visit();
     await use(lab);
     expect(errors).toEqual([]);
   },

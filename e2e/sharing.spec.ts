@@ -1,5 +1,5 @@
-import AxeBuilder from "@axe-core/playwright";
 import { area, continuous, expect, LabPage, pulse, test } from "./lab";
+import { expectAccessible } from "./views";
 
 const disc = (center, radius) => ({ shape: "circle", center, radius, material: "pec" });
 const LIT = {
@@ -52,6 +52,7 @@ test("a scene drawn, shared and opened in a new context gives the same monitor v
 });
 
 test("work survives a reload, a link and a cut link", async ({ lab, page }) => {
+  await lab.visit();
   await lab.open({ ...LIT, title: "Theirs" });
   const link = await lab.link();
   await lab.open({ ...LIT, title: "Mine" });
@@ -91,6 +92,7 @@ test("a link for 200 objects shows its length, and offers a file", async ({ lab,
 });
 
 test("the embed code shows a reduced lab, from a sub-path too", async ({ lab, page, baseURL }) => {
+  await lab.visit();
   await page.context().route("**/course/waves/**", async (route) => {
     const url = route.request().url().replace("/course/waves", "");
     await route.fulfill({ response: await route.fetch({ url }) });
@@ -174,6 +176,7 @@ test("every export is a real file, and text from a scene stays text in each @bot
 });
 
 test("the gallery is searched, and a preset opens with its view and sliders", async ({ lab, page }) => {
+  await lab.visit();
   await lab.button("Gallery").click();
   await page.getByRole("searchbox").fill("brewsters");
   await expect(page.locator(".preset")).toHaveCount(1);
@@ -190,7 +193,7 @@ test("for those who ask for no motion, the page opens on a still picture of the 
   page,
 }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
-  await page.reload();
+  await lab.visit();
   await expect.poll(() => lab.time()).toBeGreaterThan(30);
   await expect(lab.button("Play")).toBeVisible();
   await expect(async () => {
@@ -208,12 +211,7 @@ for (const [colorScheme, viewport] of [
     test.use({ colorScheme, viewport });
 
     test("axe finds no violation in the lab, its menus or its dialogs", async ({ lab, page }) => {
-      const check = async (part = "html") => {
-        const { violations } = await new AxeBuilder({ page }).include(part).analyze();
-        expect(
-          violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`)),
-        ).toEqual([]);
-      };
+      const check = (part) => expectAccessible(page, part);
       await page.goto("/?preset=horn");
       await lab.button("Pause").click();
       await lab.keys("n");

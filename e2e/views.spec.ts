@@ -12,6 +12,7 @@ const comparison = (panes, scene = box) => ({ version: 1, scene, panes });
 const ended = (page) => expect(page.locator(".pane-clock")).toHaveAttribute("data-ended", "true");
 
 labTest("the lab rests while another view is shown, and goes on afterwards", async ({ lab, page }) => {
+  await lab.visit();
   await lab.runFor(0.5);
   await page.getByRole("combobox", { name: "View" }).selectOption("Methods");
   await expect(page).toHaveURL(/view=methods/);
@@ -62,6 +63,11 @@ labTest("a 1D scene is a line over its space-time diagram @both", async ({ lab, 
   await lab.type("Width", "1");
   await expect(page.locator(".line-plot")).toContainText("glass");
   await expect(lab.field("Height")).toBeHidden();
+  if (lab.backend === "gpu") return;
+  for (const colorScheme of ["dark", "light"]) {
+    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    await expectAccessible(page);
+  }
 });
 
 labTest("the ghost marks where the exact pulse would be", async ({ lab, page }) => {

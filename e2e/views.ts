@@ -25,8 +25,13 @@ export const numbersIn = (locator, attribute) =>
     attribute,
   );
 
-export async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+/** Axe's legacy mode skips a second page, which only frames from other origins need. */
+export async function expectAccessible(page, part = "html") {
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ["violations"] })
+    .include(part)
+    .analyze();
   expect(
     violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 120)).join(" | ")}`),
   ).toEqual([]);

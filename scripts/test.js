@@ -1,6 +1,9 @@
 // `npm test`: installs whatever is missing, then runs every check. `npm test -- unit browser` runs only those named.
+import { spawn } from "node:child_process";
+import { constants, setPriority } from "node:os";
+import { join } from "node:path";
 import { BROWSER_SETTING, ensureBrowser } from "./browser.js";
-import { attemptTool, ensureBuilt, ensureDependencies, fail } from "./checkout.js";
+import { ensureBuilt, ensureDependencies, fail, ROOT } from "./checkout.js";
 
 /** @type {Record<string, string[]>} */
 const CHECKS = {
@@ -10,6 +13,47 @@ const CHECKS = {
   unit: ["vitest/vitest.mjs", "run"],
   browser: ["@playwright/test/cli.js", "test"],
 };
+
+/**
+ * A check in the background yields the processor to the others, and prints nothing until it ends.
+ * @param {string} name
+ * @param {boolean} isBackground
+ * @returns {Promise<boolean>} whether it passed
+ */
+function run(name, isBackground) {
+  const [tool, ...args] = CHECKS[name];
+  const output = isBackground ? "pipe" : "inherit";
+  const started = performance.now();
+  if (!isBackground) console.log(`\n== ${name}`);
+  const child = spawn(process.execPath, [join(ROOT, "node_modules", tool), ...args], {
+    cwd: ROOT,
+    stdio: ["ignore", output, output],
+  });
+  if (isBackground && child.pid) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
+
+  /** @type {Buffer[]} */
+  const held = [];
+  for (const stream of [child.stdout, child.stderr]) stream?.on("data", (chunk) => held.push(chunk));
+  return new Promise((resolve) =>
+    child.on("close", (status) => {
+      if (isBackground) console.log(`\n== ${name}\n${Buffer.concat(held)}`);
+      const seconds = Math.round((performance.now() - started) / 1000);
+      console.log(`== ${name} ${status === 0 ? "passed" : "failed"} in ${seconds} s`);
+      resolve(status === 0);
+    }),
+  );
+}
+
+/**
+ * @param {string[]} names
+ * @param {boolean} isBackground
+ * @returns {Promise<string[]>} those that failed
+ */
+async function runInTurn(names, isBackground) {
+  const failed = [];
+  for (const name of names) if (!(await run(name, isBackground))) failed.push(name);
+  return failed;
+}
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !(name in CHECKS));
@@ -21,10 +65,11 @@ process.env[BROWSER_SETTING] = await ensureBrowser();
 ensureBuilt("cli");
 ensureBuilt("site");
 
-const failed = (asked.length > 0 ? asked : Object.keys(CHECKS)).filter((name) => {
-  console.log(`\n== ${name}`);
-  const [tool, ...args] = CHECKS[name];
-  return !attemptTool(tool, args, 1);
-});
+// The browser's tests spend much of their time waiting, so the other checks fill the gaps. The unit tests come
+// last, because they alone can use every core once the browser has finished.
+const names = asked.length > 0 ? asked : Object.keys(CHECKS);
+const browser = names.filter((name) => name === "browser");
+const others = names.filter((name) => name !== "browser");
+const failed = (await Promise.all([runInTurn(browser, false), runInTurn(others, browser.length > 0)])).flat();
 if (failed.length > 0) fail(`\nFailed: ${failed.join(", ")}.`);
 console.log("\nAll checks passed.");

@@ -1,9 +1,8 @@
-/** `gdm` and `convolution` on drawn scenes. Their papers' cases are in `verify`. */
+/** `gdm` and `convolution` on drawn scenes. Their papers' cases, and their long runs, are in `verify`. */
 import { describe, expect, test } from "vitest";
 import { cylinderWidths } from "../src/exact/cylinder";
 import { slabSpectrum } from "../src/exact/slab";
 import { chooseMethod } from "../src/methods/registry";
-import { maxAbs } from "../src/numerics/scalar";
 import { pulse, relativeError, rod, scene, solve, square } from "./support/scenes";
 
 const drude = { epsilon: 1.5, poles: [{ kind: "drude", plasma: 1.4, damping: 0.2 }] };
@@ -75,21 +74,6 @@ describe.each(Object.keys(SCENES))("%s", (name) => {
         expect(relativeError(gpu.monitors[id][key], cpu.monitors[id][key])).toBeLessThan(2e-4);
     }
   });
-
-  // A software adapter takes minutes over this.
-  test.runIf(process.env.PHASEFRONT_LONG)(
-    "stays bounded for 50,000 steps in float32",
-    async () => {
-      const { dt } = await solve({ ...parts, monitors, solver: solver(method, "order4", 10, 0.1, thin) });
-      const { p } = (
-        await solve({ ...parts, monitors, solver: solver(method, "order4", 10, 50_000 * dt, thin) }, "gpu")
-      ).monitors;
-      for (const [key, trace] of Object.entries(p)) {
-        if (key !== "t") expect(maxAbs(trace.slice(-5000))).toBeLessThan(0.05 * maxAbs(trace.slice(0, 5000)));
-      }
-    },
-    3_600_000,
-  );
 });
 
 test.each([

@@ -33,41 +33,46 @@ test("the test device has only the default limits", async () => {
 });
 
 describe.each(["conformal", "yee"])("%s", (method) => {
-  test.each([
+  const scenes = [
     ["tm", "open", 1],
-    ["te", "open", 3],
     ["te", { x: "periodic", yMin: "pec" }, 5],
+    ["te", "open", 3],
     ["scalar", { x: "pmc", y: "periodic" }, 7],
-  ])("the back ends agree on state and monitors in %s with %j sides", async (physics, boundary, seed) => {
-    const parts = {
-      ...jumble(seed),
-      physics,
-      domain: square(1, boundary),
-      sources: [
-        { kind: "line", from: [-0.9, -0.8], to: [0.9, 0.9], phase: 40, waveform: pulse() },
-        { kind: "beam", at: [0, -0.5], angle: 70, waist: 0.5, waveform: pulse() },
-      ],
-      initial: { [{ tm: "Ez", te: "Hz", scalar: "u" }[physics]]: "exp(-9 * (x^2 + y^2))" },
-      monitors: [
-        { id: "probe", kind: "probe", at: [0.93, 0.9] },
-        { id: "phasor", kind: "phasor", at: [-0.92, -0.8], frequencies: [0.6, 1.1] },
-        { id: "energy", kind: "energy" },
-      ],
-      solver: { method, resolution: 15 },
-    };
-    const [cpu, gpu] = await Promise.all(
-      BACKENDS.map(async (backend) => {
-        const simulation = await start(parts, backend);
-        await advanceTo(simulation, 8);
-        const { probe, phasor, energy } = await reportMonitors(await simulation.record());
-        const traces = Object.values(probe).slice(1).flat();
-        return [await simulation.backend.readState(), traces, [...phasor.re, ...phasor.im], energy.energy];
-      }),
-    );
-    cpu.forEach((values, i) =>
-      expect(relativeError(gpu[i].slice(0, values.length), values)).toBeLessThan(1e-4),
-    );
-  });
+  ];
+  // The two methods share their kernels, and `yee` uses fewer of them.
+  test.each(method === "yee" ? scenes.slice(0, 2) : scenes)(
+    "the back ends agree on state and monitors in %s with %j sides",
+    async (physics, boundary, seed) => {
+      const parts = {
+        ...jumble(seed),
+        physics,
+        domain: square(1, boundary),
+        sources: [
+          { kind: "line", from: [-0.9, -0.8], to: [0.9, 0.9], phase: 40, waveform: pulse() },
+          { kind: "beam", at: [0, -0.5], angle: 70, waist: 0.5, waveform: pulse() },
+        ],
+        initial: { [{ tm: "Ez", te: "Hz", scalar: "u" }[physics]]: "exp(-9 * (x^2 + y^2))" },
+        monitors: [
+          { id: "probe", kind: "probe", at: [0.93, 0.9] },
+          { id: "phasor", kind: "phasor", at: [-0.92, -0.8], frequencies: [0.6, 1.1] },
+          { id: "energy", kind: "energy" },
+        ],
+        solver: { method, resolution: 12, options: { absorberCells: 6 } },
+      };
+      const [cpu, gpu] = await Promise.all(
+        BACKENDS.map(async (backend) => {
+          const simulation = await start(parts, backend);
+          await advanceTo(simulation, 8);
+          const { probe, phasor, energy } = await reportMonitors(await simulation.record());
+          const traces = Object.values(probe).slice(1).flat();
+          return [await simulation.backend.readState(), traces, [...phasor.re, ...phasor.im], energy.energy];
+        }),
+      );
+      cpu.forEach((values, i) =>
+        expect(relativeError(gpu[i].slice(0, values.length), values)).toBeLessThan(1e-4),
+      );
+    },
+  );
 
   test("the back ends paint the same picture of every quantity", async () => {
     const parts = {

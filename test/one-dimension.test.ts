@@ -19,7 +19,7 @@ describe("a 1D scene", () => {
         objects: [{ shape: "rectangle", center: [0.013], size: [0.607], material: "glass" }],
         sources: [{ kind: "plane", waveform: pulse() }],
         monitors: [{ id: "slab", kind: "transmission", frequencies }],
-        solver: { resolution: 100 },
+        solver: { resolution: 100, until: 12 },
       },
       backend,
     );

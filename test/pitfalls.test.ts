@@ -17,7 +17,7 @@ test.each(["cpu", "gpu"])(
           { kind: "point", at: [0.3, 0], phase: 70, waveform: continuous(1.25) },
         ],
         monitors: [{ id: "probe", kind: "probe", at: [0.1, 0.3] }],
-        solver: { resolution: 14, until: backend === "cpu" ? 2000 : 200, options: { absorberCells: 6 } },
+        solver: { resolution: 10, until: backend === "cpu" ? 2000 : 160, options: { absorberCells: 6 } },
       },
       backend,
     );

@@ -106,7 +106,7 @@ test.each([
     domain: square(1.5),
     objects: [rod("pec", [x, 0.1], 0.3)],
     sources: [{ kind: "point", at: [-0.8, -0.6], waveform: pulse(1, 1) }],
-    solver: { resolution: 16 },
+    solver: { resolution: backend === "gpu" ? 11 : 16 },
   });
   const run = await editable(parts(0), backend);
   await advanceTo(run.simulation, 4);

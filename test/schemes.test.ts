@@ -296,12 +296,14 @@ describe("stability", () => {
   );
 
   /** Without growth, the energy late in a run is no more than it was early, when the pulse had just ended. */
-  async function expectBounded(name, parts, backend) {
+  async function expectBounded(name, parts, options) {
     const sources = [{ kind: "line", from: [-1, -0.9], to: [1, 0.8], waveform: pulse(1, 2) }];
-    const simulation = await start(
-      { ...jumbleFor(name, 2), sources, ...parts, solver: solverFor(name, 7) },
-      backend,
-    );
+    const simulation = await start({
+      ...jumbleFor(name, 2),
+      sources,
+      ...parts,
+      solver: solverFor(name, 7, options),
+    });
     await advanceTo(simulation, 2000 * simulation.plan.program.dt);
     const early = { ...simulation.highest };
     await advanceTo(simulation, 50_000 * simulation.plan.program.dt);
@@ -312,14 +314,24 @@ describe("stability", () => {
 
   test.each(["p9", "p13", "hr2", "uw4", "co2", "lex4"])(
     "%s stays bounded on a jumble for 50,000 steps",
-    (name) => expectBounded(name, { physics: "te", domain: square(1, "pec") }, "cpu"),
+    (name) => expectBounded(name, { physics: "te", domain: square(1, "pec") }),
   );
 
   test("so does P13 with layers that run into the absorber", () =>
-    expectBounded("p13", { physics: "tm", domain: square(1, { x: "open", y: "periodic" }) }, "cpu"));
+    expectBounded(
+      "p13",
+      { physics: "tm", domain: square(1, { x: "open", y: "periodic" }) },
+      { absorberWavelengths: 0.5 },
+    ));
 
-  test("and so does P13 in float32, with nothing to hold the mean of u", () =>
-    expectBounded("p13", { physics: "te", domain: square(1, "pec") }, "gpu"));
+  // Weights whose sum float32 had rounded would move it by about 1e-7 n² / 2 in n steps.
+  test("in float32, a constant stays so where nothing holds the mean of u", async () => {
+    const parts = { ...jumbleFor("p13", 2), physics: "te", domain: square(1, "pec"), initial: { Hz: 1 } };
+    const simulation = await start({ ...parts, solver: solverFor("p13", 7) }, "gpu");
+    await advanceTo(simulation, 1000 * simulation.plan.program.dt);
+    expect(simulation.latest.peak).toBeCloseTo(1, 3);
+    expect(simulation.latest.energy / simulation.highest.energy).toBeCloseTo(1, 3);
+  });
 
   test("a good conductor shortens the step of RK4 and CO4 alone, with a warning", async () => {
     const parts = {

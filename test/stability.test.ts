@@ -42,10 +42,11 @@ describe("100,000 steps", () => {
     expect(maxAbs(relative.map((value) => value - 1))).toBeLessThan(1e-9);
   });
 
-  test("and for 50,000 steps to float32's precision on the GPU", async () => {
+  // A software adapter takes minutes over a full run, which `verify grid --full --backend gpu` makes.
+  test("and to float32's precision on the GPU, for the first 3,000 of them", async () => {
     const parts = { ...ring, physics: "te", domain: square(0.9, "pec"), solver: { resolution: 8 } };
-    const { relative } = await energyAfterPulse(parts, 50_000, "gpu");
-    expect(maxAbs(relative.map((value) => value - 1))).toBeLessThan(1e-3);
+    const { relative } = await energyAfterPulse(parts, 3000, "gpu");
+    expect(maxAbs(relative.map((value) => value - 1))).toBeLessThan(5e-5);
   });
 
   test.each(["tm", "te"])(

@@ -18,6 +18,7 @@ import {
   type PaperCase,
 } from "../checks";
 import { FLOAT32_FLOOR, planAt, readNodes, withSimulation } from "./node-runs";
+import { CLOSED_BOX, enduranceOfSchemes } from "./endurance";
 
 interface Run {
   scheme: string;
@@ -254,4 +255,5 @@ export const cases: PaperCase[] = [
   thirteenPoints,
   generator,
   stability,
+  ...enduranceOfSchemes("poisson", ["p5", "c5", "p9", "c9", "p13", "c13"], CLOSED_BOX),
 ];

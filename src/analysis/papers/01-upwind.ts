@@ -18,6 +18,7 @@ import { fourierCases } from "./01-fourier";
 import { boundSurfaceWave, SURFACE_WAVE, surfaceWaveScene } from "./01-surface-wave";
 import { FLOAT32_FLOOR, type NodeValue, planAt, readNodes, type Scene, withSimulation } from "./node-runs";
 import type { Plan } from "../../engine/plan";
+import { CLOSED_BOX, CLOSED_LINE, enduranceOfSchemes } from "./endurance";
 
 /** Runs to `time` in a whole number of steps, each at most 0.9 of the limit. */
 async function solve(
@@ -224,4 +225,6 @@ export const cases: PaperCase[] = [
   roundTopHat(100),
   { ...roundTopHat(200), isSlow: true },
   ...fourierCases,
+  ...enduranceOfSchemes("upwind", ["uw1", "uw2", "hr2", "uw4", "c2"], CLOSED_BOX),
+  ...enduranceOfSchemes("upwind", ["uw1a", "uw6"], CLOSED_LINE),
 ];

@@ -20,6 +20,7 @@ import {
 } from "../checks";
 import { fittedStep, growthFactors, Mode } from "./memory-runs";
 import { planAt } from "./node-runs";
+import { CLOSED_BOX, enduranceOfSchemes } from "./endurance";
 
 const pole = (a0: number, a1: number, b0: number, b1: number): Pole => ({ a0, a1, b0, b1 });
 
@@ -349,4 +350,17 @@ export const cases: PaperCase[] = [
   metalSquare("D"),
   metalSquare("GDM"),
   stability,
+  ...enduranceOfSchemes("gdm", ["order2", "order4"], {
+    ...CLOSED_BOX,
+    physics: "tm",
+    materials: {
+      medium: {
+        epsilon: 2,
+        poles: [
+          { kind: "drude", plasma: 0.5, damping: 0.01 },
+          { kind: "lorentz", strength: 0.8, frequency: 0.9, damping: 0.01 },
+        ],
+      },
+    },
+  }),
 ];

@@ -10,6 +10,7 @@ import { drudeMode } from "./05-drude-mode";
 import { interfaceCases } from "./05-interfaces";
 import { fittedStep, growthFactors, type Mode } from "./memory-runs";
 import { planAt } from "./node-runs";
+import { CLOSED_BOX, enduranceOfSchemes } from "./endurance";
 
 const [PLASMA, GAMMA, K] = [3, 10, 5];
 const [ROOT] = dispersionRoots([{ a0: PLASMA ** 2, a1: 0, b0: 0, b1: GAMMA }], K).sort((a, b) => a.im - b.im);
@@ -165,4 +166,24 @@ const growth: PaperCase = {
   },
 };
 
-export const cases: PaperCase[] = [root, periodicWave(2), periodicWave(4), growth, ...interfaceCases];
+const METAL_BOX = {
+  ...CLOSED_BOX,
+  materials: { medium: { epsilon: 1.5, poles: [{ kind: "drude" as const, plasma: 1.4, damping: 0.2 }] } },
+};
+
+export const cases: PaperCase[] = [
+  root,
+  periodicWave(2),
+  periodicWave(4),
+  growth,
+  ...interfaceCases,
+  // Order 2 is left out, since its slow growth is the paper's own finding.
+  ...enduranceOfSchemes("convolution", ["mixed", "order4"], { ...METAL_BOX, physics: "tm" }),
+  ...enduranceOfSchemes("convolution", ["mixed", "order4"], {
+    ...METAL_BOX,
+    domain: { min: [0, 0], max: [2, 0.5], boundary: { x: "open", y: "periodic" } },
+    objects: [{ shape: "rectangle", center: [1.43, 0], size: [0.57, 2], material: "medium" }],
+    sources: [{ ...METAL_BOX.sources[0], at: [0.5, 0.2] }],
+    solver: { resolution: 8, options: { absorberWavelengths: 0.25 } },
+  }),
+];

@@ -26,6 +26,7 @@ import {
 } from "../checks";
 import { CompactSystem } from "./16-compact";
 import { GAMMA, SoundAndHeat } from "./16-sound-heat";
+import { CLOSED_BOX, endurance } from "./endurance";
 
 const stability: PaperCase = {
   name: "A. Stability",
@@ -313,4 +314,12 @@ export const cases: PaperCase[] = [
   soundAndHeat(32, { co2: [5.68e-3, 1.38e-3], gex4: [5.18e-5, 3.27e-6], lex4: [4.98e-5, 3.35e-6] }),
   soundAndHeat(100),
   yeeGrid,
+  ...Object.keys(STEPPERS).map((method) =>
+    endurance(method.toUpperCase(), {
+      ...CLOSED_BOX,
+      // So slight a loss leaves most of the energy to the end, where growth could not hide under it.
+      materials: { medium: { epsilon: 4, conductivity: 1e-4 } },
+      solver: { method },
+    }),
+  ),
 ];

@@ -5,6 +5,7 @@ import type { Polarization } from "../../exact/medium";
 import { maxAbs } from "../../numerics/scalar";
 import { parseScenario } from "../../scenario/parse";
 import { atLeast, atMost, type CaseContext, lastOrder, type PaperCase } from "../checks";
+import { CLOSED_BOX, endurance } from "./endurance";
 
 const FREQUENCIES = [0.5, 0.7, 0.9, 1.1];
 const RADIUS = 0.5;
@@ -53,4 +54,12 @@ const metalRod = (physics: Polarization): PaperCase => ({
   },
 });
 
-export const cases: PaperCase[] = [metalRod("tm"), metalRod("te")];
+export const cases: PaperCase[] = [
+  metalRod("tm"),
+  metalRod("te"),
+  ...["conformal", "yee"].map((method) => endurance(method, { ...CLOSED_BOX, solver: { method } }, 1e-3)),
+  endurance("conformal with a Drude metal", {
+    ...CLOSED_BOX,
+    materials: { medium: { poles: [{ kind: "drude", plasma: 1.4, damping: 1e-4 }] } },
+  }),
+];
