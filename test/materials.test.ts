@@ -276,3 +276,35 @@ describe("the material command", () => {
     expect(stderr).toMatch(fix);
   });
 });
+
+describe("untidy tables", () => {
+  const rows = (...lines) => lines.join("\n");
+
+  test.each([
+    ["commas between thousands", rows("nm,n,k", "900,1.5,0.25", '"1,200",1.452,0.5')],
+    ["points between thousands", rows("nm;n;k", "900;1,5;0,25", "1.200;1,452;0,5")],
+    ["spaces between thousands", rows("nm;n;k", "900;1,5;0,25", "1\u202F200;1,452;0,5")],
+    ["three decimals after a comma", rows("um;n;k", "0,900;1,500;0,250", "1,200;1,452;0,500")],
+    ["full-width digits", rows("nm,n,k", "９００,1.5,0.25", "1200,1.452,0.5")],
+    ["a column of labels", rows("sample,nm,n,k", "film A,900,1.5,0.25", "film A,1200,1.452,0.5")],
+    ["remarks", rows("nm,n,k,remark", "900,1.5,0.25,noisy", "1200,1.452,0.5")],
+    ["a title that holds numbers", rows("Run 7 of 2019", "nm n k", "900 1.5 0.25", "1200 1.452 0.5")],
+    [
+      "YAML with old Mac line ends",
+      "DATA:\r  - type: tabulated nk\r    data: |\r      0.9 1.5 0.25\r      1.2 1.452 0.5",
+    ],
+  ])("%s", (_, text) => {
+    const data = readOpticalData(text);
+    expect(data.knots).toEqual([0.9, 1.2]);
+    expect(data.permittivity(1.2).re).toBeCloseTo(1.452 ** 2 - 0.25, 12);
+  });
+
+  test.each([
+    ["#DIV/0!,1.5,0.25", "#DIV/0!"],
+    ["about 900,1.5,0.25", "about 900"],
+    ["900,inf,0.25", "inf"],
+    ["900,1.5,(0.25)", "(0.25)"],
+  ])("a spoilt first row is not taken for a title: %s", (row, word) => {
+    expect(() => readOpticalData(rows("nm,n,k", row, "1200,1.452,0.5"))).toThrow(`Line 2 holds "${word}"`);
+  });
+});

@@ -21,6 +21,11 @@ export function decodeData(bytes: Uint8Array): string {
 
 /** Reads a database page or a table. It goes by the text, since a paste has no file name. */
 export function readOpticalData(text: string, hints: TableHints = {}): OpticalData {
-  const clean = text.replace(/^\uFEFF/, "").replaceAll("\u00A0", " ");
+  const clean = text
+    .replace(/^\uFEFF/, "")
+    .replace(/\r\n?/g, "\n")
+    .replaceAll("−", "-")
+    // Fixed spaces, and the full-width forms of East Asian keyboards.
+    .replace(/[\u00A0\u2009\u202F\u3000\uFF01-\uFF5E]/g, (character) => character.normalize("NFKC"));
   return isDatabasePage(clean) ? readDatabasePage(clean) : readTable(clean, hints);
 }
