@@ -36,6 +36,18 @@ const SCENES = {
       sources: [plane(30)],
     },
   ],
+  "gdm, a rod in TE, with dissipation": [
+    "gdm",
+    {
+      physics: "te",
+      domain: square(0.8, "pec"),
+      materials: { general },
+      objects: [rod("general", [0.1, 0], 0.55), rod("pec", [-0.5, 0.5], 0.2)],
+      sources: [point([-0.6, -0.3])],
+      initial: { Hz: "exp(-9 * (x^2 + y^2))", Ex: "exp(-9 * (x^2 + y^2))" },
+    },
+    { dissipation: true },
+  ],
   "convolution, a rod": [
     "convolution",
     {
@@ -58,9 +70,9 @@ const SCENES = {
 };
 
 describe.each(Object.keys(SCENES))("%s", (name) => {
-  const [method, parts] = SCENES[name];
+  const [method, parts, options] = SCENES[name];
   const monitors = [{ id: "p", kind: "probe", at: [0.17, 0.1] }];
-  const thin = { absorberWavelengths: 0.25 };
+  const thin = { absorberWavelengths: 0.25, ...options };
 
   test.each(["order2", "order4"])("the GPU agrees with the CPU at %s", async (scheme) => {
     const whole = {
@@ -167,7 +179,9 @@ test.each([
 test("each says what it cannot solve, and names a method that can", () => {
   const choose = (method, parts) => () =>
     chooseMethod(scene({ materials: { drude, general }, ...parts, solver: { method } }));
-  expect(choose("gdm", { physics: "te", objects: [rod("drude")] })).toThrow(/in TE.*"conformal"/);
+  expect(choose("gdm", { materials: { lens: { epsilon: "2 + x" } }, objects: [rod("lens")] })).toThrow(
+    /graded.*"conformal"/,
+  );
   expect(choose("convolution", { objects: [rod("general")] })).toThrow(/one Drude pole.*"gdm"/);
   expect(choose("convolution", { physics: "te", objects: [rod("drude")] })).toThrow(
     /upright layer.*"conformal"/,

@@ -1,6 +1,17 @@
 // The scheme of Angel and others, in increments. The twin of src/methods/gdm/kernels.ts, which explains the symbols.
 
 override ORDER: u32;
+override ON_FACES = false;
+
+// As in PORTS of src/nodal/memory.ts. On a face they start at `site.node`.
+const DRIVE = 0u;
+const OUTPUT = 1u;
+const PLAIN_CORRECTION = 2u;
+const POLAR_CORRECTION = 3u;
+const WAVE_RATE = 4u;
+const PREDICTED_CURRENT = 5u;
+const FIELD_RATE = 6u;
+const LAST_DRIVE = 7u;
 
 // One pole at one site. Its equation for the step is  γ p = F + g a.
 struct Oscillator {
@@ -40,33 +51,19 @@ fn response(m: Oscillator, E: f32, v: f32, predicted: f32, E3: f32) -> vec2f {
   return (gamma * secondOrder(m, E, v) + correction) / (gamma + m.B0 / 12.0);
 }
 
-fn predict(site: Site, number: u32) {
-  state[site.memory] = state[planes.increment + site.node];
-  if (ORDER == 2u) {
-    return;
-  }
-  let E = state[site.node];
-  let v = E - state[site.memory + 1u];
+fn solveSecondOrder(site: Site, E: f32, v: f32, W: f32) -> f32 {
   var total = vec2f(0.0, 1.0);
   for (var pole = 0u; pole < site.terms; pole++) {
     total += secondOrder(oscillatorAt(site, pole), E, v);
   }
-  let W = laplacian(site, number, 0u);
-  let predicted = (W - total.x) / total.y;
-  state[site.memory + 2u] = predicted;
-  state[planes.scratch.x + site.node] = predicted - W;
-  state[planes.scratch.y + site.node] = v + 0.5 * predicted;
+  return (W - total.x) / total.y;
 }
 
-fn correct(site: Site, number: u32) {
-  let E = state[site.node];
-  let v = E - state[site.memory + 1u];
+// Moves the poles on a step, and returns a and the change in ΣP. `waveRate` is dt³ c² Δ₂ E_t.
+fn advancePoles(site: Site, E: f32, v: f32, W: f32, waveRate: f32) -> vec2f {
   let predicted = state[site.memory + 2u];
-  var W = state[planes.increment + site.node] - state[site.memory];
-  var E3 = 0.0;
+  var E3 = waveRate;
   if (ORDER == 4u) {
-    W += laplacian(site, number, planes.scratch.x) / 12.0;
-    E3 = laplacian(site, number, planes.scratch.y);
     for (var pole = 0u; pole < site.terms; pole++) {
       E3 -= thirdDerivative(oscillatorAt(site, pole), E, v, predicted);
     }
@@ -77,12 +74,90 @@ fn correct(site: Site, number: u32) {
     total += response(oscillatorAt(site, pole), E, v, predicted, E3);
   }
   let a = (W - total.x) / total.y;
+  var current = 0.0;
   for (var pole = 0u; pole < site.terms; pole++) {
     let m = oscillatorAt(site, pole);
     let w = m.w + dot(response(m, E, v, predicted, E3), vec2f(1.0, a));
     state[poleMemory(site, pole)] = m.P + w;
     state[poleMemory(site, pole) + 1u] = w;
+    current += w;
   }
+  return vec2f(a, current);
+}
+
+fn predictAtNode(site: Site, number: u32) {
+  state[site.memory] = state[planes.increment + site.node];
+  if (ORDER == 2u) {
+    return;
+  }
+  let E = state[site.node];
+  let v = E - state[site.memory + 1u];
+  let W = laplacian(site, number, 0u);
+  let predicted = solveSecondOrder(site, E, v, W);
+  state[site.memory + 2u] = predicted;
+  state[planes.scratch.x + site.node] = predicted - W;
+  state[planes.scratch.y + site.node] = v + 0.5 * predicted;
+}
+
+fn correctAtNode(site: Site, number: u32) {
+  let E = state[site.node];
+  var W = state[planes.increment + site.node] - state[site.memory];
+  var waveRate = 0.0;
+  if (ORDER == 4u) {
+    W += laplacian(site, number, planes.scratch.x) / 12.0;
+    waveRate = laplacian(site, number, planes.scratch.y);
+  }
+  let a = advancePoles(site, E, E - state[site.memory + 1u], W, waveRate).x;
   state[planes.increment + site.node] = state[site.memory] + a;
   state[site.memory + 1u] = E;
+}
+
+fn predictAtFace(site: Site) {
+  if (ORDER == 2u) {
+    return;
+  }
+  let v = state[site.memory + 1u];
+  let drive = state[site.node + DRIVE];
+  let W = drive - state[site.node + LAST_DRIVE];
+  let predicted = solveSecondOrder(site, state[site.memory], v, W);
+  state[site.memory + 2u] = predicted;
+  state[site.node + LAST_DRIVE] = drive;
+  state[site.node + PREDICTED_CURRENT] += W - predicted;
+  state[site.node + FIELD_RATE] = v + 0.5 * predicted;
+}
+
+fn correctAtFace(site: Site) {
+  let E = state[site.memory];
+  let v = state[site.memory + 1u];
+  var W = state[site.node + DRIVE] - v;
+  for (var pole = 0u; pole < site.terms; pole++) {
+    W -= state[poleMemory(site, pole) + 1u];
+  }
+  var polarCorrection = 0.0;
+  var waveRate = 0.0;
+  if (ORDER == 4u) {
+    polarCorrection = state[site.node + POLAR_CORRECTION];
+    W += state[site.node + PLAIN_CORRECTION] + polarCorrection;
+    waveRate = state[site.node + WAVE_RATE];
+  }
+  let outcome = advancePoles(site, E, v, W, waveRate);
+  state[site.node + OUTPUT] = polarCorrection - outcome.y;
+  state[site.memory + 1u] = v + outcome.x;
+  state[site.memory] = E + (v + outcome.x);
+}
+
+fn predict(site: Site, number: u32) {
+  if (ON_FACES) {
+    predictAtFace(site);
+  } else {
+    predictAtNode(site, number);
+  }
+}
+
+fn correct(site: Site, number: u32) {
+  if (ON_FACES) {
+    correctAtFace(site);
+  } else {
+    correctAtNode(site, number);
+  }
 }

@@ -5,8 +5,8 @@ fn fluxAt(cell: vec2u, axis: u32) -> f32 {
   let potential = 2u * cellCount();
   let rise = state[potential + node] - state[potential + nodeIndex(cellBefore(cell, axis))];
   var flux = -kindAt(node).faceGains[axis] * rise * grid.inverseSpacing[axis];
-  if (starts.initialFlux > 0u) {
-    flux += state[starts.initialFlux + axis * cellCount() + node];
+  if (starts.extraFlux > 0u) {
+    flux += state[starts.extraFlux + axis * cellCount() + node];
   }
   return flux;
 }

@@ -4,7 +4,7 @@
 // Where the optional planes start in the state, or 0 if there are none.
 struct Starts {
   change: u32,
-  initialFlux: u32,
+  extraFlux: u32,
 }
 
 struct Kind {

@@ -3,6 +3,7 @@ import type { CpuStepper, Program, Survey } from "../solver/contract";
 import { applyRows } from "../solver/rows";
 import { instantiate } from "../solver/wasm";
 import type { NodalData } from "./data";
+import type { FaceStages } from "./face-rows";
 import { NodalFields } from "./fields";
 import { applyLimiter } from "./limiter";
 import type { MemoryKernels } from "./memory";
@@ -60,15 +61,22 @@ export class NodalCpuStepper implements CpuStepper {
 
   step(signals: Float64Array, offset: number): void {
     const { data, state, kernels, runs } = this;
-    const { memory } = data;
+    const { faces, dissipation } = data;
+    const memory = faces ? undefined : data.memory;
     // A plain leapfrog scheme's stencil and rows only add to w, so the stencil can wait for the commit.
-    const isFused = data.changeStart === undefined && !memory;
+    const isFused = data.changeStart === undefined && !memory && !dissipation;
+    if (dissipation) applyRows(dissipation.open, state, signals, offset);
+    if (faces) this.stepFaces(faces, signals, offset);
     if (memory) this.memoryKernels?.predict(memory, state, data.kinds.length);
     if (!isFused) kernels.gatherChanges(runs[0], runs[1]);
     applyRows(data.stages.irregular, state, signals, offset);
     if (data.isLimited) applyLimiter(data, state);
     applyRows(data.stages.coupling, state, signals, offset);
     if (memory) this.memoryKernels?.correct(memory, state, data.kinds.length);
+    if (dissipation) {
+      applyRows(dissipation.close, state, signals, offset);
+      applyRows(dissipation.apply, state, signals, offset);
+    }
     const isFivePoint = data.offsets.length === 4 && !data.grid[1].isFlat;
     if (isFused) kernels.sweepLeapfrog(runs[0], runs[1], Number(isFivePoint), this.halo);
     else kernels.commitChanges();
@@ -85,5 +93,15 @@ export class NodalCpuStepper implements CpuStepper {
 
   takeOver(previous: Float64Array): void {
     this.state.set(previous);
+  }
+
+  private stepFaces(faces: FaceStages, signals: Float64Array, offset: number): void {
+    const { data, state, memoryKernels } = this;
+    applyRows(faces.slopes, state, signals, offset);
+    if (data.memory) memoryKernels?.predict(data.memory, state, data.kinds.length);
+    applyRows(faces.nodes, state, signals, offset);
+    applyRows(faces.corrections, state, signals, offset);
+    if (data.memory) memoryKernels?.correct(data.memory, state, data.kinds.length);
+    applyRows(faces.spread, state, signals, offset);
   }
 }

@@ -1,6 +1,8 @@
 import type { Point } from "../geometry/rings";
 import type { RowStage } from "../solver/rows";
 import type { GridLayout } from "../staggered/data";
+import type { DissipationStages } from "./dissipation";
+import type { FaceStages } from "./face-rows";
 import type { Memory } from "./memory";
 
 /** The planes at the start of the state, each a value for every node, row by row. */
@@ -38,11 +40,14 @@ export interface NodalData extends GridLayout {
   /** Where the two planes of changes in u and w start. A leapfrog scheme has none: it adds straight to w. */
   changeStart: number | undefined;
   isLimited: boolean;
-  /** Where the two planes of initial flux start, if the scene has any. */
-  initialFluxStart: number | undefined;
+  /** Where the two planes start that add to the potential's flux: any initial flux, and what `faces` add. */
+  extraFluxStart: number | undefined;
   /** The sponge's factor for one step, for each column and for each row. */
   decay: [Float64Array, Float64Array];
   stages: { irregular: RowStage; coupling: RowStage; finish: RowStage };
+  /** For interfaces and poles in TE. They run before the stencil, and any `memory` is theirs. */
+  faces?: FaceStages;
+  dissipation?: DissipationStages;
   /** Absent where nothing is dispersive. */
   memory: Memory | undefined;
   initialState: Float64Array | undefined;

@@ -56,9 +56,9 @@ export class NodalFields {
   private faceEnergy(axis: number, first: number, end: number): number {
     const { state } = this;
     const { data, cells } = this.program;
-    const { kinds, palette, initialFluxStart } = data;
+    const { kinds, palette, extraFluxStart } = data;
     const [back, potential] = [this.before(first, axis) - first, POTENTIAL * cells];
-    const initial = initialFluxStart === undefined ? 0 : initialFluxStart + axis * cells;
+    const initial = extraFluxStart === undefined ? 0 : extraFluxStart + axis * cells;
     const inverse = 1 / data.grid[axis].spacing;
     let total = 0;
     for (let node = first; node < end;) {
@@ -86,8 +86,7 @@ export class NodalFields {
     const { state } = this;
     const { data, cells } = this.program;
     const rise = state[POTENTIAL * cells + node] - state[POTENTIAL * cells + this.before(node, axis)];
-    const initial =
-      data.initialFluxStart === undefined ? 0 : state[data.initialFluxStart + axis * cells + node];
+    const initial = data.extraFluxStart === undefined ? 0 : state[data.extraFluxStart + axis * cells + node];
     return initial - (data.palette[data.kinds[node]].faceGains[axis] * rise) / data.grid[axis].spacing;
   }
 }

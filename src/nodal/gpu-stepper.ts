@@ -34,7 +34,7 @@ export function createGpuStepper(
     {
       uniform: resources.uniform("layout", [
         { u32: data.changeStart ?? 0 },
-        { u32: data.initialFluxStart ?? 0 },
+        { u32: data.extraFluxStart ?? 0 },
       ]),
     },
     { read: resources.storage("kinds", kinds) },
@@ -63,13 +63,27 @@ export function createGpuStepper(
     data.memory && memoryKernels
       ? createMemoryKernels(resources, data.memory, memoryKernels.code, state, data.kinds.length)
       : [];
+  const [predict, correct] = [remembering.slice(0, 1), remembering.slice(1)];
+  const { faces, dissipation } = data;
+  const overFaces = faces && [
+    rows("slope", withExactSums(faces.slopes)),
+    ...predict,
+    rows("node", faces.nodes),
+    rows("correction", withExactSums(faces.corrections)),
+    ...correct,
+    rows("spread", withExactSums(faces.spread)),
+  ];
   const passes = [
-    ...remembering.slice(0, 1),
+    ...(dissipation ? [rows("opening", dissipation.open)] : []),
+    ...(overFaces ?? predict),
     overNodes("applyStencil"),
     rows("irregular", withExactSums(data.stages.irregular)),
     ...(data.isLimited ? [overNodes("limit")] : []),
     rows("coupling", data.stages.coupling),
-    ...remembering.slice(1),
+    ...(faces ? [] : correct),
+    ...(dissipation
+      ? [rows("closing", dissipation.close), rows("dissipation", withExactSums(dissipation.apply))]
+      : []),
     overNodes("commit"),
     rows("finish", data.stages.finish),
   ];

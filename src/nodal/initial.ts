@@ -18,7 +18,7 @@ export function initialState(
   scenario: Scenario,
   builder: NodalBuilder,
   fluxStart: number | undefined,
-  startPoles?: (fields: Float64Array, state: Float64Array) => void,
+  startPoles: (fields: Float64Array, state: Float64Array) => void,
 ): Float64Array {
   const { assembly, network, step } = builder;
   const { grid, cells } = assembly;
@@ -44,9 +44,9 @@ export function initialState(
       }
     }
   }
-  const fields = startPoles && state.slice();
+  const fields = state.slice();
   if (step.kind === "leapfrog") prepareFirstStep(state, builder, step);
-  if (fields) startPoles(fields, state);
+  startPoles(fields, state);
   return state;
 }
 

@@ -16,6 +16,26 @@ export const TERM_STRIDE = 4;
 /** A site's memory is this many values of its own, and then two for each pole. */
 export const OWN_VALUES = 3;
 
+/** In TE the sites are parts of faces. In place of a node, each then has this block, which `face-rows.ts` serves. */
+export const PORTS = {
+  /** The step's change in D, at order 2. */
+  drive: 0,
+  /** What the site adds to the plain flux in the step. */
+  output: 1,
+  /** The rest are for order 4. These two add to the drive. */
+  plainCorrection: 2,
+  polarCorrection: 3,
+  /** Δt³ c² Δ₂ E_t */
+  waveRate: 4,
+  /** The change in ΣP over the step, and Δt E_t, as order 2 predicts them. */
+  predictedCurrent: 5,
+  fieldRate: 6,
+  lastDrive: 7,
+} as const;
+
+/** A unit conductivity as a pole. */
+export const CONDUCTOR: Poles = [{ a0: 0, a1: 1, b0: 0, b1: 0 }];
+
 export interface Memory {
   sites: Int32Array;
   /** For each site, the weights of (neighbour − node) in Δt² c² Δ₂. */
@@ -36,6 +56,11 @@ export interface MemoryScheme {
   stableStep(poles: Poles, plainStep: number): number;
   /** Starts an unpolarized material. `fields` holds u and Δt · u_t, and `state` the start that a plain material would have. */
   start(memory: Memory, fields: Float64Array, state: Float64Array, cells: number): void;
+  /**
+   * The same for sites on faces. Each comes with E as its first value, and Δt D_t and Δt² D_tt as its drive and output.
+   * It must leave −ΣP at half a step before time 0 as its output.
+   */
+  startFaces?(memory: Memory, state: Float64Array): void;
 }
 
 /** What stepping needs of a method. `code` defines the same two passes for `shaders/nodal/sites.wgsl`. */
@@ -83,7 +108,7 @@ export class MemoryBuilder {
     return memory;
   }
 
-  build(): Memory | undefined {
+  build(constants: Memory["constants"] = {}): Memory | undefined {
     const { assembly } = this;
     if (this.sites.length === 0) return undefined;
     return {
@@ -91,7 +116,7 @@ export class MemoryBuilder {
       couplings: Float64Array.from(this.couplings),
       terms: Float64Array.from(this.terms),
       scratch: [assembly.allocate(assembly.cells), assembly.allocate(assembly.cells)],
-      constants: this.scheme.constants,
+      constants: { ...this.scheme.constants, ...constants },
     };
   }
 }
@@ -110,12 +135,11 @@ export function takePoles(patch: Patch, medium: Medium): Map<number, Poles> {
     medium.mass[cell] = mass / openArea[cell];
     const own = network.poles.get(cell) ?? NO_POLES;
     if (own.length === 0 && network.damping[cell] === 0) continue;
-    const conductor = [{ a0: 0, a1: 1, b0: 0, b1: 0 }];
     const poles =
       byRegion.get(region) ??
       blendPoles([
         [1 / mass, own],
-        [network.damping[cell] / mass, conductor],
+        [network.damping[cell] / mass, CONDUCTOR],
       ]);
     if (region >= 0) byRegion.set(region, poles);
     relative.set(cell, poles);
@@ -130,12 +154,12 @@ const LEAST_SHARE = 0.01;
 
 export function stableStepWith(
   scheme: MemoryScheme | undefined,
-  poles: Map<number, Poles> | undefined,
+  poles: Iterable<Poles>,
   plainStep: number,
 ): number {
   let step = plainStep;
-  for (const set of new Set(poles?.values()))
-    step = Math.min(step, scheme?.stableStep(set, plainStep) ?? step);
+  for (const set of new Set(poles))
+    if (scheme && set.length > 0) step = Math.min(step, scheme.stableStep(set, plainStep));
   if (step >= LEAST_SHARE * plainStep) return step;
   throw InputError.at(
     ["materials"],

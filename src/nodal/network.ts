@@ -28,7 +28,7 @@ export class NodeNetwork {
 
   /**
    * The assembly must hold the medium's gains. `fastest` is the speed for which the scheme's weights are given,
-   * and a node is regular if all within `reach` of it lie in one material.
+   * and a node is regular if all within `reach` of it lie in one material. `surfaces` marks any that the gains do not show.
    */
   constructor(
     private readonly assembly: Assembly,
@@ -36,11 +36,16 @@ export class NodeNetwork {
     private readonly medium: Medium,
     readonly fastest: number,
     private readonly reach: number,
+    private readonly surfaces?: Uint8Array,
   ) {
     this.grid = assembly.grid;
     this.sideCount = 2 * spacingsOf(this.grid).length;
     this.clearance = this.findClearance("walls and objects");
     this.surfaceClearance = this.findClearance("objects");
+  }
+
+  withReach(reach: number): NodeNetwork {
+    return new NodeNetwork(this.assembly, this.patch, this.medium, this.fastest, reach, this.surfaces);
   }
 
   /** Nodes beyond a side wrap round. Only a periodic side passes anything. */
@@ -168,6 +173,7 @@ export class NodeNetwork {
         (gain[neighbour] === own && gain[between] === face) || isBeyondWall(neighbour);
       const isPlain =
         own > 0 &&
+        !this.surfaces?.[node] &&
         face > 0 &&
         isAlike(west, cells + node) &&
         isAlike(east, cells + east) &&

@@ -29,6 +29,8 @@ export interface NodalScheme {
   shareWithSurfaces?: number;
   /** The step for these Courant numbers, each an `Operator` from `courantFactor`. In 1D the second is zero. */
   step(lambdaX: Operator, lambdaY: Operator): Step;
+  /** For a leapfrog scheme: the operator of a corrector that damps short waves. */
+  dissipation?(lambdaX: Operator, lambdaY: Operator): Operator;
   /** For a leapfrog scheme that has dispersive materials. */
   memory?: MemoryScheme;
 }

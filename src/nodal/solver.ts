@@ -16,9 +16,13 @@ import { layOutWithSponge } from "../staggered/sponge";
 import { Assembly } from "../staggered/assembly";
 import { writeRegular } from "../staggered/coefficients";
 import { NodalBuilder } from "./builder";
+import { secondOrderAtSurfaces } from "./centred";
 import { NodalCpuStepper } from "./cpu-stepper";
 import { addImpulses } from "./currents";
 import { INCREMENT, type NodalData, POTENTIAL, SCALAR } from "./data";
+import { buildDissipation } from "./dissipation";
+import { FaceRows } from "./face-rows";
+import { takeFaceMaterials } from "./faces";
 import { createGpuStepper } from "./gpu-stepper";
 import { addNodalLine } from "./incident-line";
 import { initialState } from "./initial";
@@ -55,27 +59,39 @@ function discretise(scenario: Scenario, settings: Settings, scheme: NodalScheme)
   const plainStep =
     scheme.stableStep(rateX, rateY) * (patch.regions.length > 1 ? (scheme.shareWithSurfaces ?? 1) : 1);
   const poles = scheme.memory && takePoles(patch, medium);
-  const stableDt = stableStepWith(scheme.memory, poles, plainStep);
+  const faces = scheme.memory && scenario.physics === "te" ? takeFaceMaterials(patch, medium) : undefined;
+  const parts = faces?.parts ?? [];
+  const everyPoles = [...(poles?.values() ?? []), ...parts.map((part) => part.poles)];
+  const stableDt = stableStepWith(scheme.memory, everyPoles, plainStep);
   const dt = settings.options.courant * stableDt;
   const courants = [rateX * dt, rateY * dt];
-  const step = scheme.step(courantFactor(courants[0]), courantFactor(courants[1]));
+  const [lambdaX, lambdaY] = courants.map(courantFactor);
+  const uniform = scheme.step(lambdaX, lambdaY);
+  const step = faces && uniform.kind === "leapfrog" ? secondOrderAtSurfaces(uniform) : uniform;
 
   const assembly = new Assembly(grid, dt);
   const { cells } = assembly;
   writeRegular(assembly, patch, medium);
-  const network = new NodeNetwork(assembly, patch, medium, fastest, reachOf(blocksOf(step)));
+  const network = new NodeNetwork(assembly, patch, medium, fastest, reachOf(blocksOf(step)), faces?.surfaces);
   const builder = new NodalBuilder(assembly, network, step, courants);
   const hasInitialFlux = planarFields(scenario.physics).some(
     ({ name, component }) => component > 0 && scenario.initial?.[name] !== undefined,
   );
-  const initialFluxStart = hasInitialFlux ? assembly.allocate(2 * cells) : undefined;
+  const extraFluxStart = hasInitialFlux || parts.length > 0 ? assembly.allocate(2 * cells) : undefined;
   builder.addIrregularNodes();
-  matchSponge(builder, sponge.rateAt);
+  matchSponge(builder, sponge.rateAt, parts);
+  const faceRows =
+    scheme.memory && extraFluxStart && parts.length > 0
+      ? new FaceRows(builder, parts, scheme.memory, extraFluxStart)
+      : undefined;
+  const dissipation = scheme.dissipation && buildDissipation(builder, scheme.dissipation(lambdaX, lambdaY));
 
   const sampler = new Sampler(assembly, patch, medium);
   const incidentLines = scenario.sources.flatMap((source, number) => {
     if (source.kind !== "plane") {
-      addImpulses(builder, number, impulsesOf(assembly, sampler, scenario, number));
+      const impulses = impulsesOf(assembly, sampler, scenario, number);
+      addImpulses(builder, number, impulses);
+      faceRows?.addImpulses(number, impulses);
       return [];
     }
     const { portals, ambient } = findEntry(patch, medium, source, number, assembly.warnings);
@@ -85,10 +101,12 @@ function discretise(scenario: Scenario, settings: Settings, scheme: NodalScheme)
   });
 
   const { memory: remembering } = scheme;
-  const memory = remembering && poles && buildMemory(assembly, network, patch, poles, remembering);
-  const startPoles =
-    memory &&
-    ((fields: Float64Array, state: Float64Array): void => remembering.start(memory, fields, state, cells));
+  const memory =
+    faceRows?.memory ?? (remembering && poles && buildMemory(assembly, network, patch, poles, remembering));
+  const startPoles = (fields: Float64Array, state: Float64Array): void => {
+    if (faceRows) faceRows.start(fields, state);
+    else if (memory) remembering?.start(memory, fields, state, cells);
+  };
   const { kinds, palette, examples } = network.classify();
   const decayAlong = (axis: number): Float64Array =>
     Float64Array.from({ length: grid[axis].size }, (_, node) =>
@@ -103,7 +121,7 @@ function discretise(scenario: Scenario, settings: Settings, scheme: NodalScheme)
     weights: Float64Array.from(examples.flatMap((node) => [...builder.stencils.at(...node).subarray(4)])),
     changeStart: builder.changeStart,
     isLimited: step.kind === "one-step" && step.isLimited === true,
-    initialFluxStart,
+    extraFluxStart,
     decay: [decayAlong(0), decayAlong(1)],
     incidentLines,
     stages: {
@@ -111,9 +129,11 @@ function discretise(scenario: Scenario, settings: Settings, scheme: NodalScheme)
       coupling: builder.coupling.build(),
       finish: builder.finish.build(),
     },
+    faces: faceRows?.build(),
+    dissipation,
     rasterStride: rasterStrideOf(grid),
     memory,
-    initialState: scenario.initial && initialState(scenario, builder, initialFluxStart, startPoles),
+    initialState: scenario.initial && initialState(scenario, builder, extraFluxStart, startPoles),
   };
   const { physics, objects, materials, background } = scenario;
   const program: Program<NodalData> = {
@@ -135,7 +155,8 @@ function discretise(scenario: Scenario, settings: Settings, scheme: NodalScheme)
       objects,
       materials,
       background,
-      memory && [dt, memory.constants, data.stateSize],
+      memory && [dt, memory.constants],
+      (memory ?? dissipation) && data.stateSize,
     ]),
     lattice: data.isLimited ? undefined : latticeOf(data, cells),
   };
@@ -146,7 +167,7 @@ function discretise(scenario: Scenario, settings: Settings, scheme: NodalScheme)
     ...createObservers(
       { assembly, patch, medium, sampler, incidentLines, highestIndex: indexRange[1] },
       ({ terms, timeOffset }) => ({
-        terms: terms.flatMap((term) => fromPotential(term, assembly, initialFluxStart)),
+        terms: terms.flatMap((term) => fromPotential(term, assembly, extraFluxStart)),
         timeOffset,
       }),
     ),
@@ -157,7 +178,7 @@ function discretise(scenario: Scenario, settings: Settings, scheme: NodalScheme)
 function fromPotential(
   [index, weight]: Terms[number],
   assembly: Assembly,
-  initialFluxStart: number | undefined,
+  extraFluxStart: number | undefined,
 ): Terms {
   const { cells, grid, gain } = assembly;
   const axis = AXES.find((candidate) => Math.floor(index / cells) === 1 + candidate);
@@ -169,7 +190,7 @@ function fromPotential(
     [assembly.index(POTENTIAL, [i, j]), -factor],
     [assembly.index(POTENTIAL, [i - dx, j - dy]), factor],
   ];
-  return initialFluxStart === undefined ? terms : [...terms, [initialFluxStart + index - cells, weight]];
+  return extraFluxStart === undefined ? terms : [...terms, [extraFluxStart + index - cells, weight]];
 }
 
 function latticeOf({ grid, offsets, changeStart }: NodalData, cells: number): Lattice {

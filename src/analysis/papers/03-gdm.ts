@@ -343,6 +343,14 @@ const stability: PaperCase = {
   },
 };
 
+const NEARLY_LOSSLESS = {
+  epsilon: 2,
+  poles: [
+    { kind: "drude" as const, plasma: 0.5, damping: 1e-4 },
+    { kind: "lorentz" as const, strength: 0.8, frequency: 0.9, damping: 1e-4 },
+  ],
+};
+
 export const cases: PaperCase[] = [
   roots,
   ...ROOTS.map(planeWave),
@@ -350,17 +358,11 @@ export const cases: PaperCase[] = [
   metalSquare("D"),
   metalSquare("GDM"),
   stability,
-  ...enduranceOfSchemes("gdm", ["order2", "order4"], {
-    ...CLOSED_BOX,
-    physics: "tm",
-    materials: {
-      medium: {
-        epsilon: 2,
-        poles: [
-          { kind: "drude", plasma: 0.5, damping: 0.01 },
-          { kind: "lorentz", strength: 0.8, frequency: 0.9, damping: 0.01 },
-        ],
-      },
-    },
-  }),
+  ...(["tm", "te"] as const).flatMap((physics) =>
+    enduranceOfSchemes("gdm", ["order2", "order4"], {
+      ...CLOSED_BOX,
+      physics,
+      materials: { medium: NEARLY_LOSSLESS },
+    }),
+  ),
 ];

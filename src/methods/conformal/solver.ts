@@ -3,8 +3,8 @@ import type { Patch } from "../../staggered/patch";
 import { staggeredSolver } from "../../staggered/solver";
 import { cutApertures } from "./apertures";
 import { averageCells } from "../../staggered/cell-average";
-import { averageFaces } from "./face-average";
-import { repairMasses } from "./mass-repair";
+import { averageFaces } from "../../staggered/averaging/face-average";
+import { repairMasses } from "../../staggered/averaging/mass-repair";
 import { pinToMetal } from "./pinning";
 
 function conformalMedium(patch: Patch, courant: number): Medium {

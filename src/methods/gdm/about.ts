@@ -20,6 +20,10 @@ export const about: About = {
       latex: String.raw`D_+D_-\Big(E + \sum_m P_m\Big) = c^2\Delta_4 E + \frac{\Delta t^2}{12}\,c^2\Delta_2\,(D_+D_-E)^*`,
     },
     {
+      label: "The optional dissipation, added after a step of order 4",
+      latex: String.raw`E^{n+1} \mathrel{+}= \frac{5}{576}\sum_l \frac{c\,\Delta t}{h_l}\,(\delta_l^2)^3\left(E^{n+1} - E^{n-1}\right)`,
+    },
+    {
       label: "The time step",
       latex: String.raw`\Delta t^2\Big(c^2\sum_l h_l^{-2} + \tfrac14\sum_m (|a_0| + b_0)\Big) < 1`,
     },
@@ -33,12 +37,12 @@ export const about: About = {
     },
   ],
   reach: [
-    "Scalar and TM scenes in 1D and 2D, with any shapes, and any poles or conductivity in uniform materials.",
-    "TE scenes without poles or conductivity.",
+    "Scalar, TM and TE scenes in 1D and 2D, with any shapes, and any poles or conductivity in uniform materials.",
   ],
   limits: [
     "Interfaces, sources and fluxes are second order. Perfect metal is staircased, and so is first order where it curves.",
-    "A source inside a conductor or a Debye medium is first order in time.",
+    "In TE, a dispersive surface is first order where it curves, as in conformal, and initial fields start to second order.",
+    "In TM, a source inside a conductor or a Debye medium is first order in time.",
     "At order 4 a fast damping rate shortens the step.",
     "The energy monitor leaves out what the poles store.",
     "Changing the drawing restarts the run.",
@@ -54,6 +58,7 @@ export const about: About = {
       where: "The start-up of both algorithms",
       correction: "Each is one Taylor term short, and loses an order.",
     },
+    { where: "The corrector after (44)", correction: "Its factor is Δt², not Δt." },
     { where: "(38c)", correction: "The last term is +Eⁿ⁻¹." },
     {
       where: "Table 3, the square's fast root",
@@ -66,7 +71,9 @@ export const about: About = {
     },
   ],
   ours: [
-    "Interfaces: each node takes the mean material of its cell.",
+    "Interfaces: in TM each node takes the mean material of its cell. In TE the faces take conformal's tensor mean.",
+    "The form for TE, where Ex and Ey lie on faces and Hz carries their curl. Inside a material it is the paper's scheme.",
+    "The dissipation at order 2, for which the paper gives no coefficient.",
     "The form in increments, which keeps a resonant polarization accurate in float32.",
     "Walls, sources, plane waves and the absorbing sponge.",
   ],

@@ -1,24 +1,8 @@
-import { materialNamed, namesInUse } from "../../materials/fill";
 import { memoryObstacle, nodalOptions } from "../../nodal/descriptor";
-import type { Scenario } from "../../scenario/schema";
 import type { MethodDescriptor } from "../../solver/contract";
 import { stableStep } from "../../staggered/grid";
 
 const choices = { order2: "Order 2", order4: "Order 4" };
-
-function obstacle(scenario: Scenario): string | undefined {
-  const lossy = namesInUse(scenario).find((name) => {
-    const { poles, conductivity } = materialNamed(scenario, name);
-    return poles?.length || conductivity !== 0;
-  });
-  const inTe = scenario.physics === "te" && lossy !== undefined;
-  return (
-    memoryObstacle(scenario) ??
-    (inTe
-      ? `Its poles act on a field along the surfaces, as in TM, and "${lossy}" would need them in TE.`
-      : undefined)
-  );
-}
 
 export const gdm: MethodDescriptor = {
   id: "gdm",
@@ -32,10 +16,15 @@ export const gdm: MethodDescriptor = {
       default: "order4",
       choices,
     },
+    dissipation: {
+      label: "Dissipation",
+      help: "Damps the waves that are too short for the grid, and keeps the order. Each step takes longer.",
+      default: false,
+    },
     ...nodalOptions,
   },
   smallestFeature: 1.5,
-  obstacle,
+  obstacle: memoryObstacle,
   stableStep,
   schemes: Object.entries(choices).map(([scheme, title]) => ({
     title: `GDM, ${title.toLowerCase()}`,

@@ -5,6 +5,7 @@
  * v and w are the last step's changes in E and P, and a and p are the second differences to be found. Each pole's equation
  * is γ p = F + g a, and the wave's is a + Σ p = W. (A0, A1, B0, B1) are the pole's coefficients in units of Δt.
  * A site's own memory holds the node's increment before the stencil added W to it, the previous E, and the predicted a.
+ * On a face it holds E, v and the predicted a, and W is the change in the drive.
  */
 import code from "../../../shaders/gdm/poles.wgsl?raw";
 import {
@@ -12,6 +13,7 @@ import {
   type Memory,
   type MemoryKernels,
   OWN_VALUES,
+  PORTS,
   SITE_STRIDE,
   TERM_STRIDE,
 } from "../../nodal/memory";
@@ -78,7 +80,18 @@ function solve(W: number, poles: number): number {
   return W / inertia;
 }
 
-function predict(memory: Memory, state: Float64Array, cells: number): void {
+/** Moves the poles on a step, and returns the change in ΣP. */
+function advancePoles({ sites }: Memory, state: Float64Array, at: number, a: number): number {
+  let current = 0;
+  for (let pole = 0, P = sites[at + 1] + OWN_VALUES; pole < sites[at + 3]; pole++, P += 2) {
+    state[P + 1] += forces[pole] + gains[pole] * a;
+    state[P] += state[P + 1];
+    current += state[P + 1];
+  }
+  return current;
+}
+
+function predictAtNodes(memory: Memory, state: Float64Array, cells: number): void {
   const { sites, scratch } = memory;
   const isFourthOrder = memory.constants.ORDER === 4;
   for (let site = 0, at = 0; at < sites.length; site++, at += SITE_STRIDE) {
@@ -97,7 +110,7 @@ function predict(memory: Memory, state: Float64Array, cells: number): void {
   }
 }
 
-function correct(memory: Memory, state: Float64Array, cells: number): void {
+function correctAtNodes(memory: Memory, state: Float64Array, cells: number): void {
   const { sites, scratch } = memory;
   const isFourthOrder = memory.constants.ORDER === 4;
   for (let site = 0, at = 0; at < sites.length; site++, at += SITE_STRIDE) {
@@ -112,13 +125,56 @@ function correct(memory: Memory, state: Float64Array, cells: number): void {
       fourthOrder(memory, state, at, E, v, laplacian(memory, state, site, scratch[1]));
     }
     const a = solve(W, sites[at + 3]);
-    for (let pole = 0, P = own + OWN_VALUES; pole < sites[at + 3]; pole++, P += 2) {
-      state[P + 1] += forces[pole] + gains[pole] * a;
-      state[P] += state[P + 1];
-    }
+    advancePoles(memory, state, at, a);
     state[cells + node] = state[own] + a;
     state[own + 1] = E;
   }
 }
 
-export const kernels: MemoryKernels = { predict, correct, code };
+function predictAtFaces(memory: Memory, state: Float64Array): void {
+  const { sites } = memory;
+  if (memory.constants.ORDER === 2) return;
+  for (let at = 0; at < sites.length; at += SITE_STRIDE) {
+    const ports = sites[at];
+    const own = sites[at + 1];
+    const W = state[ports + PORTS.drive] - state[ports + PORTS.lastDrive];
+    secondOrder(memory, state, at, state[own], state[own + 1]);
+    const predicted = solve(W, sites[at + 3]);
+    state[own + 2] = predicted;
+    state[ports + PORTS.lastDrive] = state[ports + PORTS.drive];
+    state[ports + PORTS.predictedCurrent] += W - predicted;
+    state[ports + PORTS.fieldRate] = state[own + 1] + predicted / 2;
+  }
+}
+
+function correctAtFaces(memory: Memory, state: Float64Array): void {
+  const { sites } = memory;
+  const isFourthOrder = memory.constants.ORDER === 4;
+  for (let at = 0; at < sites.length; at += SITE_STRIDE) {
+    const ports = sites[at];
+    const own = sites[at + 1];
+    const E = state[own];
+    const v = state[own + 1];
+    const polarCorrection = isFourthOrder ? state[ports + PORTS.polarCorrection] : 0;
+    // The last drive was v + Σ w. Taking it from them keeps round-off from adding up.
+    let W = state[ports + PORTS.drive] - v;
+    for (let pole = 0; pole < sites[at + 3]; pole++) W -= state[own + OWN_VALUES + 2 * pole + 1];
+    secondOrder(memory, state, at, E, v);
+    if (isFourthOrder) {
+      W += state[ports + PORTS.plainCorrection] + polarCorrection;
+      fourthOrder(memory, state, at, E, v, state[ports + PORTS.waveRate]);
+    }
+    const a = solve(W, sites[at + 3]);
+    state[ports + PORTS.output] = polarCorrection - advancePoles(memory, state, at, a);
+    state[own + 1] = v + a;
+    state[own] = E + (v + a);
+  }
+}
+
+export const kernels: MemoryKernels = {
+  predict: (memory, state, cells) =>
+    (memory.constants.ON_FACES ? predictAtFaces : predictAtNodes)(memory, state, cells),
+  correct: (memory, state, cells) =>
+    (memory.constants.ON_FACES ? correctAtFaces : correctAtNodes)(memory, state, cells),
+  code,
+};

@@ -83,7 +83,7 @@ export function discretiseLayers(scenario: Scenario, settings: Settings): Discre
     },
     changeStart: undefined,
     isLimited: false,
-    initialFluxStart: undefined,
+    extraFluxStart: undefined,
     initialState: undefined,
     incidentLines: [],
     rasterStride: rasterStrideOf(grid),

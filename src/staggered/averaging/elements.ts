@@ -2,9 +2,9 @@
 import { type NormalTensor, scanLines, visitCoverage } from "../../geometry/raster";
 import { distance, mapRings, type Point } from "../../geometry/rings";
 import { sum } from "../../numerics/scalar";
-import { AXES, oriented } from "../../staggered/grid";
-import { MIXED } from "../../staggered/medium";
-import { cellPosition, type Coefficients, type Patch } from "../../staggered/patch";
+import { AXES, oriented } from "../grid";
+import { MIXED } from "../medium";
+import { cellPosition, type Coefficients, type Patch } from "../patch";
 import { EDGE_AXES, EDGES, type Response, uniformResponse } from "./element";
 import { laminateResponses } from "./laminate";
 import { isPlasmonic, plasmonicResponses } from "./plasmonic";

@@ -1,8 +1,8 @@
 /** Sums the elements' blocks into the stiffness of each face. */
 import { blendPoles, type Poles, scalePoles } from "../../scenario/poles";
-import { AXES } from "../../staggered/grid";
-import { type Branch, emptyFaces, type Faces, MIXED } from "../../staggered/medium";
-import type { Patch } from "../../staggered/patch";
+import { AXES } from "../grid";
+import { type Branch, emptyFaces, type Faces, MIXED } from "../medium";
+import type { Patch } from "../patch";
 import { EDGE_AXES, EDGES } from "./element";
 import { Elements } from "./elements";
 

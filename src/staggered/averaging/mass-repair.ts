@@ -9,9 +9,9 @@
  *   The total is kept, and it moves by O(h) in a layer of thickness h.
  */
 import { sum } from "../../numerics/scalar";
-import { AXES } from "../../staggered/grid";
-import { GROUND, type Network } from "../../staggered/medium";
-import type { Patch } from "../../staggered/patch";
+import { AXES } from "../grid";
+import { GROUND, type Network } from "../medium";
+import type { Patch } from "../patch";
 
 /** A debt travels one cell a round. What is left after the last is simply added. */
 const ROUNDS = 8;
