@@ -4,13 +4,18 @@ import { centreOf, extentsOf } from "../scenario/domain";
 import { materialNames } from "../scenario/rules";
 import type { Monitor, Scenario, Source, Waveform } from "../scenario/schema";
 import { carrierFrequency, holdsFrequency, usefulBand } from "../sources/waveform";
+import { newThermalMaterial, THERMAL_MATERIALS } from "./thermal";
 
 export const GLASS = "glass";
 
-/** Adds ordinary glass to a scene that is about to use it. */
+/** The materials that a scene offers before it has them. */
+export const stockMaterials = ({ physics }: Scenario): string[] =>
+  physics === "heat" ? THERMAL_MATERIALS : [GLASS];
+
+/** Adds ordinary glass, or one of the materials of heat flow, to a scene that is about to use it. */
 export function ensureMaterial(scenario: Scenario, name: string): void {
-  if (!materialNames(scenario).includes(name))
-    scenario.materials[name] = { epsilon: 2.25, mu: 1, conductivity: 0 };
+  if (materialNames(scenario).includes(name)) return;
+  scenario.materials[name] = { epsilon: 2.25, mu: 1, conductivity: 0, ...newThermalMaterial(scenario, name) };
 }
 
 export function freshName(stem: string, taken: readonly string[]): string {
@@ -23,8 +28,12 @@ export function newWaveform(kind: Waveform["kind"], frequency: number): Waveform
   return kind === "pulse" ? { kind, frequency, bandwidth: frequency } : { kind, frequency, ramp: 4 };
 }
 
+/** A thermal wave must be slow to get anywhere. */
+const firstFrequency = (scenario: Scenario): number =>
+  roundTo(carrierFrequency(scenario) / (scenario.physics === "heat" ? 4 : 1), 2);
+
 const sceneWaveform = (scenario: Scenario): Waveform => ({
-  ...(scenario.sources[0]?.waveform ?? newWaveform("continuous", roundTo(carrierFrequency(scenario), 2))),
+  ...(scenario.sources[0]?.waveform ?? newWaveform("continuous", firstFrequency(scenario))),
 });
 
 export function newSource(scenario: Scenario, kind: Source["kind"], at = centreOf(scenario.domain)): Source {

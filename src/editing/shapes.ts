@@ -22,7 +22,10 @@ export type DrawnShape = (typeof DRAWN_SHAPES)[number];
 
 /** The wavelength, or less where that would not fit the domain several times. */
 export const workingLength = (scenario: Scenario): number =>
-  Math.min(1 / carrierFrequency(scenario), Math.max(...extentsOf(scenario.domain)) / 8);
+  Math.min(
+    scenario.physics === "heat" ? Infinity : 1 / carrierFrequency(scenario),
+    Math.max(...extentsOf(scenario.domain)) / 8,
+  );
 
 export const headingOf = (from: Point, to: Point): number =>
   tidyAngle(toDegrees(Math.atan2(to[1] - from[1], to[0] - from[0])));

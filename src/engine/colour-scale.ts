@@ -19,6 +19,11 @@ export class ColourScale {
 
   /** Without a continuous source the scale holds its highest value, so what a pulse leaves behind stays dark. */
   follow(scenario: Scenario, latest: Survey, highest: Survey, periods: number): void {
+    if (scenario.physics === "heat") {
+      // A point heater's own peak is singular, so most of it may lie off the scale.
+      this.amplitude = highest.peak * (scenario.sources.some(({ kind }) => kind !== "line") ? 0.25 : 1);
+      return;
+    }
     const isDriven = scenario.sources.some(({ waveform }) => waveform.kind === "continuous");
     const held = typicalAmplitude(scenario, highest);
     const driven = Math.max(0, ...scenario.sources.map(({ amplitude }) => Math.abs(amplitude)));

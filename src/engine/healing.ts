@@ -26,8 +26,9 @@ export interface Healing {
 const physicsOf = ({ objects, materials, background, sources }: Scenario): string =>
   JSON.stringify([objects, materials, background, sources]);
 
+/** Heat smooths itself, and its static field is the answer. */
 export const disturbsFields = (before: Scenario, after: Scenario): boolean =>
-  physicsOf(before) !== physicsOf(after);
+  after.physics !== "heat" && physicsOf(before) !== physicsOf(after);
 
 /** A raised sine over the last `width` of `length` places, which sums to 1. */
 function bump(length: number, width: number, power: number): Float64Array {

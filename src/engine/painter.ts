@@ -1,7 +1,7 @@
 /** Turns fields into the image that the renderer draws. Its twin is `shaders/paint/paint.wgsl`. */
 import { toHalfFloat } from "../numerics/half-float";
 import { QUANTITIES } from "../scenario/schema";
-import type { CpuStepper, Program } from "../solver/contract";
+import type { CpuStepper, Program, Raster } from "../solver/contract";
 
 export { QUANTITIES };
 export type Quantity = (typeof QUANTITIES)[number];
@@ -17,6 +17,10 @@ export interface View {
 
 /** Cycle averages need the fields one step earlier as well. */
 export const isCycleAverage = (quantity: Quantity): boolean => QUANTITIES.indexOf(quantity) > 2;
+
+/** Whether a painted quantity takes the colour map with two signs. */
+export const isSignedPicture = ({ quantity, raster }: { quantity: Quantity; raster?: Raster }): boolean =>
+  !isCycleAverage(quantity) && !(quantity === "scalar" && raster?.isPositive);
 
 /** The carrier's phase advance in half a step, and the phase by which the flux lags. */
 export function carrierPhases(

@@ -6,6 +6,7 @@ import { clamp, roundTo } from "../numerics/scalar";
 import { packRows, type SparseMatrix } from "../numerics/sparse";
 import { extentsOf } from "../scenario/domain";
 import { InputError } from "../scenario/errors";
+import { thermalWavelength } from "../scenario/heat";
 import { frequenciesOf } from "../scenario/monitors";
 import type { Scenario } from "../scenario/schema";
 import type { Discretisation, MethodDescriptor, Program, Sample } from "../solver/contract";
@@ -94,7 +95,8 @@ export function planFor(
       );
     }
     if ("at" in monitor && (traced[0] ?? transformed[0]).terms.length === 0) {
-      warnings.push({ message: `"${monitor.id}" lies inside metal, where there is no field.` });
+      const solid = scenario.physics === "heat" ? "a wall" : "metal";
+      warnings.push({ message: `"${monitor.id}" lies inside ${solid}, where there is no field.` });
     }
     layouts.push({
       firstTrace: traces.length,
@@ -112,7 +114,7 @@ export function planFor(
     resolution,
     program,
     warnings: [...warningsFor(scenario, method, resolution, program), ...warnings],
-    crossingTime: Math.hypot(...extentsOf(scenario.domain)) * program.indexRange[1],
+    crossingTime: program.crossingTime ?? Math.hypot(...extentsOf(scenario.domain)) * program.indexRange[1],
     layouts,
     traces: packRows(traces.map(({ terms }) => terms)),
     spectra,
@@ -123,6 +125,10 @@ export function planFor(
 
 /** Ample points per wavelength in the densest uniform material, and at least 100 cells across. */
 export function defaultResolution(scenario: Scenario): number {
+  if (scenario.physics === "heat") {
+    const forWaves = AMPLE_POINTS / thermalWavelength(scenario, highestFrequency(scenario));
+    return roundTo(Math.max(forWaves, 100 / Math.max(...extentsOf(scenario.domain))), 2);
+  }
   const constant = (value: number | string): number => (typeof value === "number" ? value : 1);
   const indices = namesInUse(scenario)
     .map((name) => materialNamed(scenario, name))
@@ -143,6 +149,8 @@ function spectrumStride({ sources, monitors, initial }: Scenario, { dt }: Progra
 /** Eight surveys a period for a plot of the energy, and otherwise about one, which the colour scale follows. */
 function surveyStride(scenario: Scenario, { dt, stableDt }: Program): number {
   if (dt > stableDt) return 2;
+  // A step of heat flow costs far more than a survey.
+  if (scenario.physics === "heat") return 1;
   const period = 1 / (highestFrequency(scenario) * dt);
   const isPlotted = scenario.monitors.some(({ kind }) => kind === "energy");
   return isPlotted ? clamp(Math.floor(period / 8), 1, 16) : clamp(Math.floor(period), 32, 128);

@@ -233,7 +233,8 @@ export class Scheduler {
     const { quantity, scattered, brightness } = this.display;
     const sign =
       planarFields(scenario.physics).find(({ component }) => QUANTITIES[component] === quantity)?.sign ?? 1;
-    const limit = this.scale.limit(quantity, brightness);
+    const relative = quantity === "scalar" ? 1 : (program.raster.fluxScale ?? 1);
+    const limit = relative * this.scale.limit(quantity, brightness);
     const view = { quantity, scattered, gain: sign / limit, frequency: carrierFrequency(scenario) };
     const submitted = performance.now();
     try {

@@ -1,6 +1,8 @@
 /** A run in progress: keeps the clock, feeds a back end batches, and collects and guards what comes back. */
 import { SLOTS } from "../gpu/kernel";
 import { rowCount } from "../numerics/sparse";
+import { InputError } from "../scenario/errors";
+import { compileExpression, type Expression } from "../scenario/expression";
 import type { Survey } from "../solver/contract";
 import { waveformAt } from "../sources/waveform";
 import { type Backend, type Batch, type BatchOutput, takesSurvey } from "./backend";
@@ -28,6 +30,9 @@ export class Simulation {
   private samplesTaken = 0;
   private initialPeak: number;
   private healing: Healing | undefined;
+  private readonly expressions: Expression[] = [];
+  /** The largest signal so far. A waveform stays near 1, but an expression may grow. */
+  private loudest = 1;
   private readonly traces: History;
   private readonly energies: History;
 
@@ -125,17 +130,27 @@ export class Simulation {
     const { program, scenario } = this.plan;
     const values = new Float64Array(ticks * program.signals.length);
     for (let slot = 0, at = 0; slot < ticks; slot++) {
-      for (const { source, quadrature, timeOffset } of program.signals) {
+      for (const [number, { source, quadrature, timeOffset, expression }] of program.signals.entries()) {
         const t = (firstTick + slot - 1 + timeOffset) * program.dt;
-        values[at++] = waveformAt(scenario.sources[source].waveform, t, quadrature);
+        values[at++] = expression
+          ? this.expressionAt(number, expression, Math.max(t, 0))
+          : waveformAt(scenario.sources[source].waveform, t, quadrature);
       }
     }
     return values;
   }
 
+  private expressionAt(signal: number, text: string, t: number): number {
+    const value = (this.expressions[signal] ??= compileExpression(text, ["t"]))([t]);
+    if (!Number.isFinite(value))
+      throw new InputError(`"${text}" is ${value} at t = ${t}. It must stay finite.`);
+    this.loudest = Math.max(this.loudest, Math.abs(value));
+    return value;
+  }
+
   private inspect(tick: number, survey: Survey): void {
     if (tick === 0) this.initialPeak = survey.peak;
-    if (!(survey.peak <= blowUpThreshold(this.plan.program, tick, this.initialPeak))) {
+    if (!(survey.peak <= this.loudest * blowUpThreshold(this.plan.program, tick, this.initialPeak))) {
       throw new BlowUpError(tick, this.plan.program);
     }
     this.latest = survey;

@@ -5,6 +5,7 @@ import { conformal } from "./conformal/descriptor";
 import { convolution } from "./convolution/descriptor";
 import { DAMPED_METHODS } from "./damped/descriptor";
 import { gdm } from "./gdm/descriptor";
+import { heat } from "./heat/descriptor";
 import { poisson } from "./poisson/descriptor";
 import { upwind } from "./upwind/descriptor";
 import { yee } from "./yee/descriptor";
@@ -18,6 +19,7 @@ export const METHODS: readonly MethodDescriptor[] = [
   gdm,
   convolution,
   ...DAMPED_METHODS,
+  heat,
 ];
 
 export const AUTO = "auto";
@@ -33,7 +35,8 @@ export function methodById(id: string): MethodDescriptor {
 export function chooseMethod(scenario: Scenario): MethodDescriptor {
   const able = METHODS.filter((method) => !method.obstacle(scenario));
   const { method: id } = scenario.solver;
-  const method = id === AUTO ? (able[0] ?? METHODS[0]) : methodById(id);
+  const method =
+    id === AUTO ? (able[0] ?? (scenario.physics === "heat" ? heat : METHODS[0])) : methodById(id);
   const obstacle = method.obstacle(scenario);
   if (!obstacle) return method;
   const advice =

@@ -1,4 +1,4 @@
-import { isCycleAverage } from "../engine/painter";
+import { isSignedPicture } from "../engine/painter";
 import type { Frame } from "../engine/scheduler";
 import { fromHalfFloat } from "../numerics/half-float";
 import { clamp } from "../numerics/scalar";
@@ -29,9 +29,10 @@ export class CanvasView implements Picture {
     context.resetTransform();
   }
 
-  private colourIn({ pixels, raster: { width, height }, quantity }: Frame, { theme }: Look): void {
+  private colourIn({ pixels, raster, quantity }: Frame, { theme }: Look): void {
+    const { width, height } = raster;
     if (!(pixels instanceof Uint16Array)) return;
-    const map = colourMapFor(theme, !isCycleAverage(quantity));
+    const map = colourMapFor(theme, isSignedPicture({ quantity, raster }));
     const table = new Uint32Array(colourTable(map).buffer);
     const data = new ImageData(width, height);
     const colours = new Uint32Array(data.data.buffer);

@@ -1,6 +1,6 @@
 import Renderer from "three/src/renderers/common/Renderer.js";
 import { Color, LinearSRGBColorSpace } from "three/webgpu";
-import { isCycleAverage } from "../engine/painter";
+import { isSignedPicture } from "../engine/painter";
 import type { Frame } from "../engine/scheduler";
 import { colourMapFor } from "./colour-maps";
 import { FieldNodes } from "./field-nodes";
@@ -52,7 +52,7 @@ export class ThreeView implements Picture {
       renderer.setDrawingBufferSize(width, height, ratio);
     }
     renderer.setClearColor(new Color().setStyle(BACKDROP[look.theme], LinearSRGBColorSpace));
-    this.nodes.update(frame, colourMapFor(look.theme, !isCycleAverage(frame.quantity)));
+    this.nodes.update(frame, colourMapFor(look.theme, isSignedPicture(frame)));
 
     if (look.isSurface) this.loadingSurface ??= this.loadSurface();
     const picture = (look.isSurface && this.surface) || this.map;

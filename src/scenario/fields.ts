@@ -23,6 +23,7 @@ const PLANAR_FIELDS: Partial<Record<Physics, Field[]>> = {
   scalar: [field("u", 0), field("vx", 1), field("vy", 2)],
   tm: [field("Ez", 0), field("Hx", 2), field("Hy", 1, -1)],
   te: [field("Hz", 0), field("Ex", 2, -1), field("Ey", 1)],
+  heat: [field("u", 0), field("qx", 1), field("qy", 2)],
 };
 
 /** The fields of a planar physics, the out-of-plane one first. Empty for any other physics. */

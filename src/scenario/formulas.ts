@@ -50,9 +50,13 @@ export function evaluateFormula(text: string, parameters: ParameterValues, path:
   }
 }
 
+/** Whether text names a coordinate, the time or a part of a wall's normal. */
+export const namesVariable = (text: string): boolean => /\b([xyzrt]|n[xyz])\b/.test(text);
+
 /** For a field that may vary with position: a number if it does not, and otherwise text free of parameters. */
 export function evaluateGraded(text: string, parameters: ParameterValues, path: Path): number | string {
-  return /\b[xyzr]\b/.test(text) ? substitute(text, parameters) : evaluateFormula(text, parameters, path);
+  const free = substitute(text, parameters);
+  return namesVariable(free) ? free : evaluateFormula(text, parameters, path);
 }
 
 /** An item of a list owns its formulas, and the scenario all the others. */

@@ -11,6 +11,7 @@ import {
   valuesOf,
   writePath,
 } from "./formulas";
+import { THERMAL_PATHS } from "./heat";
 import { findProblems, GRADED_KEYS } from "./rules";
 import { decodeText } from "./text";
 import { FORMAT_VERSION, parametersSchema, type Scenario, scenarioSchema } from "./schema";
@@ -74,8 +75,9 @@ function parameterValues(data: unknown): ParameterValues {
 function gradedPaths(data: unknown): Path[] {
   const keysAt = (...path: string[]): Path[] =>
     Object.keys(readPath(data ?? {}, path) ?? {}).map((key) => [...path, key]);
-  const inMaterials = keysAt("materials").flatMap((path) => GRADED_KEYS.map((key) => [...path, key]));
-  return [...inMaterials, ...keysAt("initial")].filter(
+  const within = [...GRADED_KEYS.map((key) => [key]), ...THERMAL_PATHS];
+  const inMaterials = keysAt("materials").flatMap((path) => within.map((keys) => [...path, ...keys]));
+  return [...inMaterials, ...keysAt("initial"), ["heat", "heating"]].filter(
     (path) => typeof readPath(data as object, path) === "string",
   );
 }

@@ -4,6 +4,8 @@ import { allBoundariesOf, AXIS_NAMES, boundariesOf, contains, dimensionOf } from
 import { type Path, type Problem, suggest } from "./errors";
 import { compileExpression, ExpressionError, isFreeName } from "./expression";
 import { fieldNames } from "./fields";
+import { readPath } from "./formulas";
+import { HEATING_VARIABLES, THERMAL_PATHS, WALL_VARIABLES } from "./heat";
 import { frequencyOfGain, polesOf } from "./poles";
 import type { Material, Monitor, Scenario, SceneObject, Source } from "./schema";
 
@@ -23,6 +25,7 @@ export function findProblems(scenario: Scenario): Problem[] {
     ...checkParameters(scenario),
     ...checkAnnotations(scenario),
     ...checkMaterials(scenario),
+    ...checkHeat(scenario),
     ...scenario.objects.flatMap((object, i) => [...checkObject(scenario, object, ["objects", i])]),
     ...scenario.sources.flatMap((source, i) => [...checkSource(scenario, source, ["sources", i])]),
     ...checkInitial(scenario),
@@ -97,6 +100,21 @@ function* checkMaterials(scenario: Scenario): Problems {
   }
   if (scenario.background !== undefined)
     yield* checkMaterialName(scenario, scenario.background, ["background"]);
+}
+
+function* checkHeat({ heat, materials }: Scenario): Problems {
+  yield* checkExpression(heat?.heating ?? 0, HEATING_VARIABLES, ["heat", "heating"]);
+  for (const [name, material] of Object.entries(materials)) {
+    for (const keys of THERMAL_PATHS) {
+      const value = (readPath(material, keys) ?? 0) as number | string;
+      const variables = keys[0] === "wall" ? WALL_VARIABLES : HEATING_VARIABLES;
+      yield* checkExpression(value, variables, ["materials", name, ...keys]);
+    }
+    if (material.wall && material.heating) {
+      const message = 'A wall holds no heat. Give it the kind "flux", or remove "wall" so that it conducts.';
+      yield { path: ["materials", name, "heating"], message };
+    }
+  }
 }
 
 export function describeGain(material: Material): string | undefined {

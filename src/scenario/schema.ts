@@ -99,6 +99,15 @@ const origin = record({
   unit: z.enum(UNITS),
 });
 
+/** What a material's surface does to heat. Its values may be expressions in place, time and the normal. */
+const wall = z.discriminatedUnion("kind", [
+  record({ kind: z.literal("fixed"), temperature: z._default(graded(number), 0) }),
+  record({ kind: z.literal("flux"), flux: z._default(graded(number), 0) }),
+  record({ kind: z.literal("exchange"), transfer: positive, temperature: z._default(graded(number), 0) }),
+]);
+
+const heating = z.optional(graded(number));
+
 const material = record({
   epsilon: z._default(graded(permittivity), 1),
   mu: z._default(graded(positive), 1),
@@ -114,6 +123,8 @@ const material = record({
   ),
   poles: z.optional(z.array(pole).check(z.maxLength(200))),
   origin: z.optional(origin),
+  wall: z.optional(wall),
+  heating,
 });
 
 const count = (most: number): z.ZodMiniInt => z.int().check(z.gte(1), z.lte(most));
@@ -280,6 +291,7 @@ export const scenarioSchema = record({
   unit: z.optional(z.enum(UNITS)),
   parameters: z.optional(parametersSchema),
   physics: z.enum(PHYSICS),
+  heat: z.optional(record({ diffusivity: z._default(positive, 1), heating })),
   domain,
   materials: z._default(z.record(name, material), {}),
   background: z.optional(name),
@@ -308,6 +320,7 @@ export type Boundary = (typeof BOUNDARIES)[number];
 export type Domain = Scenario["domain"];
 export type Material = z.output<typeof material>;
 export type MaterialPole = z.output<typeof pole>;
+export type Wall = z.output<typeof wall>;
 export type SceneObject = z.output<typeof object>;
 export type Waveform = z.output<typeof waveform>;
 export type Source = z.output<typeof source>;

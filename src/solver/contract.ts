@@ -37,6 +37,8 @@ export interface Signal {
   source: number;
   quadrature: boolean;
   timeOffset: number;
+  /** An expression in t, to take in place of a source's waveform. */
+  expression?: string;
 }
 
 /** The pixels on which a stepper reports its fields for drawing. They cover `min` to `max`. */
@@ -47,6 +49,10 @@ export interface Raster {
   max: Point;
   /** How many steps the flux lags the scalar by. */
   fluxLag: number;
+  /** Set if the scalar cannot be negative, so that its colours may start at zero. */
+  isPositive?: boolean;
+  /** The flux that goes with a scalar of 1, where the two are not alike in size. */
+  fluxScale?: number;
 }
 
 /**
@@ -83,6 +89,8 @@ export interface Program<Data = unknown> {
   /** Set if it holds only what differs from the program that it revises, whose stepper it then takes over in place. */
   isRevision?: boolean;
   lattice?: Lattice;
+  /** How long a change takes to cross the domain, if it does not travel as a wave. */
+  crossingTime?: number;
 }
 
 export interface Discretisation<Data = unknown> {

@@ -2,6 +2,7 @@
 import { abs, type Complex, polar } from "../numerics/complex";
 import { TAU } from "../numerics/scalar";
 import { extentsOf } from "../scenario/domain";
+import { diffusionTime } from "../scenario/heat";
 import type { Scenario, Waveform } from "../scenario/schema";
 
 type Pulse = Extract<Waveform, { kind: "pulse" }>;
@@ -77,6 +78,10 @@ export function holdsFrequency(waveform: Waveform, frequency: number): boolean {
   return abs(pulseSpectrum(waveform, frequency)) > 1e-4 * abs(pulseSpectrum(waveform, waveform.frequency));
 }
 
-/** The first source's frequency or, in a scene without sources, a few waves across the domain. */
-export const carrierFrequency = ({ sources, domain }: Scenario): number =>
-  sources[0]?.waveform.frequency ?? 4 / Math.max(...extentsOf(domain));
+/**
+ * The first source's frequency or, in a scene without sources, a few waves across the domain. It sets the page's
+ * pace, so heat is given one at which it spreads in some seconds.
+ */
+export const carrierFrequency = (scenario: Scenario): number =>
+  scenario.sources[0]?.waveform.frequency ??
+  (scenario.physics === "heat" ? 16 / diffusionTime(scenario) : 4 / Math.max(...extentsOf(scenario.domain)));

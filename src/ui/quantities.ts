@@ -9,6 +9,12 @@ export interface QuantityName {
 }
 
 export function quantitiesOf(physics: Physics): QuantityName[] {
+  if (physics === "heat") {
+    return ["Temperature", "Heat flux x", "Heat flux y"].map((label, i) => ({
+      quantity: QUANTITIES[i],
+      label,
+    }));
+  }
   const fields = planarFields(physics);
   const [scalar, flux] = fields.map(({ name }) => name[0]);
   return [

@@ -1,5 +1,4 @@
 import { dimensionOf } from "../../scenario/domain";
-import { planarFields } from "../../scenario/fields";
 import type { Scenario } from "../../scenario/schema";
 import { recogniseDriven } from "./driven";
 import { recogniseReleased } from "./released";
@@ -7,6 +6,6 @@ import type { ExactSolution } from "./solution";
 
 /** The scene's exact scalar field, if it is of a kind that has one. */
 export function recogniseField(scenario: Scenario): ExactSolution | undefined {
-  if (planarFields(scenario.physics).length === 0 || dimensionOf(scenario.domain) > 2) return undefined;
+  if (scenario.physics === "heat" || dimensionOf(scenario.domain) > 2) return undefined;
   return recogniseDriven(scenario) ?? recogniseReleased(scenario);
 }

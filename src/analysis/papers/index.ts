@@ -28,6 +28,11 @@ export const PAPERS: readonly Paper[] = [
     load: async () => (await import("./05-convolution")).cases,
   },
   {
+    id: "11",
+    title: "Li, Ren, Long, Boerman and Zhao: heat flow by sine transforms",
+    load: async () => (await import("./11-heat")).cases,
+  },
+  {
     id: "16",
     title: "Botchev and Verwer: steppers for damped Maxwell equations",
     load: async () => (await import("./16-damped")).cases,

@@ -4,6 +4,7 @@ import { type Command, parseArguments, toJson } from "../command";
 import { dragUpdate } from "./drag";
 import { drudeRod } from "./drude";
 import { firstLoad } from "./first-load";
+import { heatStep } from "./heat";
 import type { Benchmark, Measurement } from "./measure";
 import { againstMeep } from "./meep";
 import { gpuMemory } from "./memory";
@@ -16,6 +17,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   "five-point": fivePoint,
   schemes,
   drude: drudeRod,
+  heat: heatStep,
   load: firstLoad,
 };
 

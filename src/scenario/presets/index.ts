@@ -1,5 +1,6 @@
 import { InputError, suggest } from "../errors";
 import { CRYSTALS, RESONATORS, WAVEGUIDES } from "./guides";
+import { HEAT_FLOW } from "./heat";
 import { MATERIALS } from "./materials";
 import { LENSES, MIRRORS, REFRACTION } from "./optics";
 import type { Preset } from "./parts";
@@ -23,6 +24,7 @@ export const GALLERY: Record<string, Preset[]> = {
   Antennas: ANTENNAS,
   "Radar cross-section and scattering": RADAR,
   "Metals and dispersion": MATERIALS,
+  "Heat flow": HEAT_FLOW,
   "Numerical methods": SCHEME_PRESETS,
 };
 

@@ -9,6 +9,9 @@ const ASPECT = 1.6;
 /** Scenes that take longer than most to look like themselves. */
 const MOMENTS: Record<string, number> = {
   ring: 120,
+  "heat-sink": 2,
+  "hot-pipe": 0.3,
+  "thermal-waves": 4.05,
   "whispering-gallery": 50,
   "crystal-cavity": 150,
   "crystal-guide": 90,

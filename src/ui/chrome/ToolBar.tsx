@@ -1,7 +1,8 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { GLASS } from "../../editing/defaults";
-import { PEC } from "../../scenario/rules";
+import { PEC, VACUUM } from "../../scenario/rules";
 import { commandById } from "../commands";
+import { useScene } from "../state/scene";
 import { useView } from "../state/view";
 import { TOOL_GROUPS } from "../tools";
 import type { Tool } from "../tools/tool";
@@ -11,16 +12,37 @@ const SWATCHES = [
   { name: PEC, label: "Draw in metal" },
   { name: GLASS, label: "Draw in glass" },
 ];
+const HEAT_SWATCHES = [
+  { name: PEC, label: "Draw a cold wall" },
+  { name: "hot", label: "Draw a hot wall" },
+  { name: "insulator", label: "Draw an insulator" },
+  { name: "heater", label: "Draw a heater" },
+  { name: VACUUM, label: "Draw a conductor" },
+];
+const WAVES_ONLY = ["lens", "prism", "mirror", "array", "beam", "plane"];
+const HEAT_MONITORS = ["probe", "phasor", "energy"];
+
+const suitsHeat = (group: string, { id }: Tool): boolean =>
+  group === "Monitors" ? HEAT_MONITORS.includes(id) : !WAVES_ONLY.includes(id);
 
 export function ToolBar(): ReactNode {
   const material = useView((state) => state.material);
+  const isHeat = useScene(({ scenario }) => scenario.physics === "heat");
+  const swatches = isHeat ? HEAT_SWATCHES : SWATCHES;
+  const groups = Object.entries(TOOL_GROUPS)
+    .map(([name, tools]) => ({ name, tools: tools.filter((tool) => !isHeat || suitsHeat(name, tool)) }))
+    .filter(({ tools }) => tools.length > 0);
+  useEffect(() => {
+    if (!swatches.some(({ name }) => name === useView.getState().material))
+      useView.setState({ material: PEC });
+  }, [swatches]);
   return (
     <div className="tool-bar floating" role="group" aria-label="Tools">
-      {Object.entries(TOOL_GROUPS).map(([name, tools]) => (
-        <ToolGroup key={name} name={name} tools={tools} />
+      {groups.map(({ name, tools }) => (
+        <ToolGroup key={name + tools.length} name={name} tools={tools} />
       ))}
       <hr />
-      {SWATCHES.map(({ name, label }) => (
+      {swatches.map(({ name, label }) => (
         <button
           key={name}
           type="button"

@@ -29,7 +29,7 @@ export function Inspector(): ReactNode {
       selection.length > 1
         ? [folder(`${selection.length} items`, groupRows(scenario, selection))]
         : selection.map((ref) =>
-            folder(itemLabel(itemAt(scenario, ref)).split(":")[0], itemRows(scenario, ref)),
+            folder(itemLabel(itemAt(scenario, ref), scenario.physics).split(":")[0], itemRows(scenario, ref)),
           );
     const rows = [
       ...selected.filter((row) => row.kind === "folder" && row.rows.length > 0),

@@ -2,7 +2,9 @@ import { Activity, Radio, Ruler, Type } from "lucide-react";
 import type { KeyboardEvent, MouseEvent, ReactNode } from "react";
 import { allRefs, isSameRef, type Item, itemAt, type ItemRef } from "../../editing/items";
 import { itemLabel } from "../../editing/names";
+import { lookOf } from "../../editing/thermal";
 import { clamp } from "../../numerics/scalar";
+import type { Scenario } from "../../scenario/schema";
 import { select, useScene } from "../state/scene";
 import { focusStage } from "../tools";
 import { toggled } from "../tools/select";
@@ -47,8 +49,8 @@ export function ItemList(): ReactNode {
           aria-selected={selection.some((other) => isSameRef(other, ref))}
           onClick={(event) => choose(event, ref)}
         >
-          <Badge item={itemAt(scenario, ref)} />
-          <span>{itemLabel(itemAt(scenario, ref))}</span>
+          <Badge item={itemAt(scenario, ref)} scenario={scenario} />
+          <span>{itemLabel(itemAt(scenario, ref), scenario.physics)}</span>
         </div>
       ))}
     </div>
@@ -66,8 +68,8 @@ function reveal(row: HTMLElement | null): void {
     );
 }
 
-function Badge({ item }: { item: Item }): ReactNode {
-  if ("shape" in item) return <span className="swatch" data-material={item.material} />;
+function Badge({ item, scenario }: { item: Item; scenario: Scenario }): ReactNode {
+  if ("shape" in item) return <span className="swatch" data-material={lookOf(scenario, item.material)} />;
   const Icon = "waveform" in item ? Radio : "id" in item ? Activity : item.kind === "label" ? Type : Ruler;
   return <Icon aria-hidden />;
 }

@@ -1,5 +1,5 @@
 /** The rows for the selected object, source or monitor. */
-import { ensureMaterial, GLASS, newWaveform, retuneMonitors } from "../../editing/defaults";
+import { ensureMaterial, newWaveform, retuneMonitors, stockMaterials } from "../../editing/defaults";
 import { itemAt, type ItemRef } from "../../editing/items";
 import { materialLabel } from "../../editing/names";
 import { linspace, roundTo } from "../../numerics/scalar";
@@ -66,7 +66,10 @@ export function groupRows(scenario: Scenario, refs: ItemRef[]): Row[] {
 
 export const materialOptions = (scenario: Scenario): Record<string, string> =>
   Object.fromEntries(
-    [...new Set([...materialNames(scenario), GLASS])].map((name) => [materialLabel(name), name]),
+    [...new Set([...materialNames(scenario), ...stockMaterials(scenario)])].map((name) => [
+      materialLabel(name, scenario.physics),
+      name,
+    ]),
   );
 
 function objectRows(scenario: Scenario, object: SceneObject, path: Path): Row[] {
@@ -76,7 +79,7 @@ function objectRows(scenario: Scenario, object: SceneObject, path: Path): Row[] 
       ensureMaterial(draft, readPath(draft, materialPath) as string),
     ),
   ];
-  rows.push(libraryRow(), ...shapeRows(object, path));
+  rows.push(...(scenario.physics === "heat" ? [] : [libraryRow()]), ...shapeRows(object, path));
   if (Object.hasOwn(scenario.materials, object.material)) {
     rows.push(folder(materialLabel(object.material), materialRows(object.material)));
   }
@@ -113,7 +116,7 @@ function retune(draft: Scenario): void {
   retuneMonitors({ ...tuned, monitors: draft.monitors });
 }
 
-function waveformRows({ unit }: Scenario, waveform: Waveform, path: Path): Row[] {
+function waveformRows({ unit, physics }: Scenario, waveform: Waveform, path: Path): Row[] {
   const frequency = [...path, "frequency"];
   const after = path[1] === 0 ? retune : undefined;
   const isOptical = unit === "nm" || unit === "um";
@@ -130,7 +133,7 @@ function waveformRows({ unit }: Scenario, waveform: Waveform, path: Path): Row[]
         }),
     },
     textRow(
-      labelWithUnit("Wavelength", "length", unit),
+      physics === "heat" ? "Period" : labelWithUnit("Wavelength", "length", unit),
       (scenario) =>
         /^1\/\((.*)\)$/.exec(formulaAt(scenario, frequency) ?? "")?.[1] ??
         showNumber(1 / (readPath(scenario, frequency) as number)),
@@ -138,7 +141,7 @@ function waveformRows({ unit }: Scenario, waveform: Waveform, path: Path): Row[]
         writePath(draft, frequency, usesParameter(text) ? `1/(${text})` : 1 / evaluate(text, frequency));
         after?.(draft);
       },
-      "In vacuum.",
+      physics === "heat" ? "It heats and cools in turn. For steady heat, draw a heater." : "In vacuum.",
     ),
     numberRow("Frequency", frequency, { quantity: "frequency", after }),
     ...(isOptical ? [numberRow("Photon", frequency, { quantity: "energy", after })] : []),

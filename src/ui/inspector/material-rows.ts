@@ -8,6 +8,7 @@ import { notify, useNotice } from "../state/notices";
 import { currentScenario, editScene } from "../state/scene";
 import { useView } from "../state/view";
 import { evaluate, numberRow, type Row, showNumber, textRow, writePath } from "./form";
+import { thermalMaterialRows } from "./heat-rows";
 
 const GRADED = {
   isGraded: true,
@@ -75,6 +76,7 @@ function dispersiveRows(name: string): Row[] {
 }
 
 export function materialRows(name: string): Row[] {
+  if (currentScenario().physics === "heat") return thermalMaterialRows(name);
   if (materialNamed(currentScenario(), name).poles?.length) return dispersiveRows(name);
   const path = ["materials", name];
   return [

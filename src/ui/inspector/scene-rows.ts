@@ -1,6 +1,7 @@
 /** The rows that do not depend on the selection. */
 import { ensureMaterial, freshName } from "../../editing/defaults";
 import { materialLabel } from "../../editing/names";
+import { adaptToHeat } from "../../editing/thermal";
 import { pointsPerWavelength } from "../../engine/guards";
 import type { Quantity } from "../../engine/painter";
 import type { Plan } from "../../engine/plan";
@@ -12,10 +13,12 @@ import { materialNames, VACUUM } from "../../scenario/rules";
 import type { Boundary, Scenario } from "../../scenario/schema";
 import { formatQuantity } from "../../scenario/units";
 import { quantitiesOf } from "../quantities";
+import { notify } from "../state/notices";
 import { useRun } from "../state/run";
 import { currentScenario, editScene } from "../state/scene";
 import { type BackendChoice, useView } from "../state/view";
 import { button, choiceRow, folder, numberRow, pointRows, type Row, textRow } from "./form";
+import { heatRows } from "./heat-rows";
 import { optionRow } from "./option-row";
 import { materialOptions } from "./item-rows";
 import { keepRealMaterials, libraryRow, materialRows } from "./material-rows";
@@ -28,6 +31,13 @@ export function displayRows({ physics, sources }: Scenario): Row[] {
     get: () => useView.getState().scattered,
     set: (value) => useView.setState({ scattered: value }),
   };
+  const exact: Row = {
+    kind: "toggle",
+    label: "Exact wave",
+    help: "Dashes where the waves of point and plane sources would be in empty space. In 1D, the exact solution.",
+    get: () => useView.getState().showsExact,
+    set: (showsExact) => useView.setState({ showsExact }),
+  };
   return [
     {
       kind: "choice",
@@ -37,13 +47,7 @@ export function displayRows({ physics, sources }: Scenario): Row[] {
       set: (quantity) => useView.setState({ quantity: quantity as Quantity }),
     },
     ...(sources.some(({ kind }) => kind === "plane") || useView.getState().scattered ? [scattered] : []),
-    {
-      kind: "toggle",
-      label: "Exact wave",
-      help: "Dashes where the waves of point and plane sources would be in empty space. In 1D, the exact solution.",
-      get: () => useView.getState().showsExact,
-      set: (showsExact) => useView.setState({ showsExact }),
-    },
+    ...(physics === "heat" ? [] : [exact]),
     {
       kind: "slider",
       label: "Brightness (dB)",
@@ -57,17 +61,29 @@ export function displayRows({ physics, sources }: Scenario): Row[] {
 }
 
 /** Fields keep their places when the physics renames them. */
-function physicsRow(): Row {
-  const options = { "TM (Ez)": "tm", "TE (Hz)": "te", "Scalar (u)": "scalar" };
+function physicsRow({ domain }: Scenario): Row {
+  const waves = { "TM (Ez)": "tm", "TE (Hz)": "te", "Scalar (u)": "scalar" };
+  const options = domain.min.length === 1 ? waves : { ...waves, "Heat flow": "heat" };
   return choiceRow("Physics", ["physics"], options, (draft) => {
     const before = fieldNames(currentScenario().physics);
     const rename = (name: string): string => fieldNames(draft.physics)[before.indexOf(name)];
+    if (draft.physics === "heat") {
+      adaptToHeat(draft);
+      useView.setState({ quantity: "scalar", scattered: false, showsExact: false });
+      notify({
+        tone: "info",
+        title: "Heat flow",
+        detail: "It keeps the drawing, and makes glass hot. Undo brings the waves' sources back.",
+      });
+    }
+    if (draft.physics === "heat" || currentScenario().physics === "heat")
+      draft.solver = { method: AUTO, options: {} };
     for (const monitor of draft.monitors) {
       if (monitor.kind === "phasor" && monitor.field) monitor.field = rename(monitor.field);
     }
     if (!draft.initial) return;
     draft.initial = Object.fromEntries(
-      Object.entries(draft.initial).map(([name, value]) => [rename(name), value]),
+      Object.entries(draft.initial).flatMap(([name, value]) => (rename(name) ? [[rename(name), value]] : [])),
     );
   });
 }
@@ -93,7 +109,10 @@ function sideRow(axis: number, end: number): Row {
   return {
     kind: "choice",
     label: SIDES[axis][end],
-    options: { Open: "open", "Metal (PEC)": "pec", "Magnetic (PMC)": "pmc", Periodic: "periodic" },
+    options:
+      currentScenario().physics === "heat"
+        ? { "Held at 0": "pec", Insulated: "pmc", Open: "open" }
+        : { Open: "open", "Metal (PEC)": "pec", "Magnetic (PMC)": "pmc", Periodic: "periodic" },
     get: () => boundariesOf(currentScenario().domain, axis)[end],
     set,
   };
@@ -114,9 +133,16 @@ function initialRow(name: string): Row {
 }
 
 export function sceneRows(scenario: Scenario): Row[] {
+  const isHeat = scenario.physics === "heat";
+  const unitRow = choiceRow(
+    "Unit",
+    ["unit"],
+    { None: "", nm: "nm", µm: "um", mm: "mm", m: "m" },
+    keepRealMaterials,
+  );
   const backgrounds = {
     ...materialOptions(scenario),
-    [materialLabel(VACUUM)]: scenario.background === VACUUM ? VACUUM : "",
+    [materialLabel(VACUUM, scenario.physics)]: scenario.background === VACUUM ? VACUUM : "",
   };
   const materials = Object.keys(scenario.materials).map((name) =>
     folder(materialLabel(name), materialRows(name), false),
@@ -132,8 +158,9 @@ export function sceneRows(scenario: Scenario): Row[] {
       ({ description }) => description ?? "",
       (draft, text) => (draft.description = text),
     ),
-    physicsRow(),
-    choiceRow("Unit", ["unit"], { None: "", nm: "nm", µm: "um", mm: "mm", m: "m" }, keepRealMaterials),
+    physicsRow(scenario),
+    ...(isHeat ? heatRows() : []),
+    ...(isHeat && !scenario.unit ? [] : [unitRow]),
     choiceRow("Background", ["background"], backgrounds, (draft) =>
       ensureMaterial(draft, draft.background ?? VACUUM),
     ),
@@ -141,7 +168,7 @@ export function sceneRows(scenario: Scenario): Row[] {
       "Materials",
       [
         ...materials,
-        libraryRow(),
+        ...(isHeat ? [] : [libraryRow()]),
         button("New material", (draft) => ensureMaterial(draft, freshName("material", materialNames(draft)))),
       ],
       false,
@@ -171,6 +198,8 @@ function readout(label: string, show: (plan: Plan) => string): Row {
 
 function showSampling({ scenario, resolution, program }: Plan): string {
   const points = pointsPerWavelength(scenario, resolution, program);
+  if (scenario.physics === "heat" && !Number.isFinite(points))
+    return `${program.raster.width} × ${program.raster.height}`;
   return Number.isFinite(points) ? `${roundTo(points, 3)} per wavelength` : "no frequency set";
 }
 

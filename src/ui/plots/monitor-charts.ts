@@ -37,13 +37,13 @@ export function chartOf(monitor: Monitor, result: MonitorResult, scenario: Scena
         y: values(name).slice(first),
         style: "line" as const,
       }));
-      return { title, x, y: { label: "Field" }, series };
+      return { title, x, y: { label: physics === "heat" ? "Temperature" : "Field" }, series };
     }
     case "energy":
       return {
         title,
         x,
-        y: { label: "Energy" },
+        y: { label: physics === "heat" ? "Heat held" : "Energy" },
         series: [{ label: "", x: along, y: values("energy"), style: "line" }],
       };
     case "phasor": {

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { isCycleAverage } from "../../engine/painter";
+import { isSignedPicture } from "../../engine/painter";
 import { niceFloor, roundTo } from "../../numerics/scalar";
 import type { Camera } from "../../render/camera";
 import { colourMapFor } from "../../render/colour-maps";
@@ -25,8 +25,9 @@ interface Key {
 export function legendOf(camera: Camera | undefined): Key {
   const { physics, unit } = currentScenario();
   const { theme, quantity, scattered } = useView.getState();
-  const limit = roundTo(useRun.getState().frame?.limit ?? 1, 2);
-  const { stops, isSigned } = colourMapFor(theme, !isCycleAverage(quantity));
+  const { frame } = useRun.getState();
+  const limit = roundTo(frame?.limit ?? 1, 2);
+  const { stops, isSigned } = colourMapFor(theme, isSignedPicture({ quantity, raster: frame?.raster }));
   const name = quantitiesOf(physics).find((entry) => entry.quantity === quantity)?.label ?? "";
   const high = limit < 1e-3 || limit >= 1e4 ? limit.toExponential(1) : String(limit);
   const length = niceFloor(LONGEST_SCALE_BAR / (camera?.scale ?? 1));

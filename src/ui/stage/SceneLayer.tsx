@@ -1,6 +1,7 @@
-import { memo, type ReactNode, type SVGProps, useId } from "react";
+import { Fragment, memo, type ReactNode, type SVGProps, useId } from "react";
 import { drawnOutline } from "../../editing/items";
 import { headingOf } from "../../editing/shapes";
+import { lookOf } from "../../editing/thermal";
 import { distance, lerp, toPoint } from "../../geometry/rings";
 import { roundTo, wrap } from "../../numerics/scalar";
 import { type Camera, type Pixel, toPixel } from "../../render/camera";
@@ -45,7 +46,11 @@ export const SceneLayer = memo(function SceneLayer({ scenario, camera, theme }: 
   );
 });
 
-const kindOf = (material = VACUUM): string => (material === PEC || material === VACUUM ? material : "glass");
+/** The walls of a heat scene that are not metal: a fill and an edge. */
+const THERMAL_WALLS = { hot: ["#e0603a", "#ffc9a3"], insulator: ["#6fa596", "#c4e3d9"] };
+/** Cold walls often fill the background, so they are quieter than metal. */
+const COLD_WALLS = { dark: ["#323c4d", "#8794a9"], light: ["#c3cbd8", "#5c6677"] };
+const HEATER_EDGE = "#ff8a4d";
 
 /** Later objects cover earlier ones. Where they do, a mask keeps each kind of filling to what is left of it. */
 function Objects({ scenario, camera, theme }: Props): ReactNode {
@@ -57,9 +62,9 @@ function Objects({ scenario, camera, theme }: Props): ReactNode {
   } = scenario;
   const whole = pathThrough(camera, [min, [max[0], min[1]], max, [min[0], max[1]]], true);
   const layers = [
-    { kind: kindOf(scenario.background), d: whole },
+    { kind: lookOf(scenario, scenario.background), d: whole },
     ...objects.map((object) => ({
-      kind: kindOf(object.material),
+      kind: lookOf(scenario, object.material),
       d: drawnOutline(object, scenario)
         .map((ring) => pathThrough(camera, ring, true))
         .join(""),
@@ -88,6 +93,7 @@ function Objects({ scenario, camera, theme }: Props): ReactNode {
       </g>
     );
   };
+  const metal = scenario.physics === "heat" ? COLD_WALLS[theme] : [inks.metal, inks.metalEdge];
   const edges = { stroke: inks.glass, strokeOpacity: 0.9, strokeWidth: 1.5 };
   return (
     <g clipPath={`url(#${id}domain)`}>
@@ -95,15 +101,20 @@ function Objects({ scenario, camera, theme }: Props): ReactNode {
         <path d={whole} />
       </clipPath>
       {masked("glass", [VACUUM], <path d={pathOf("glass")} fill={inks.glass} fillOpacity={0.1} />)}
-      <path d={pathOf("glass", 1) + pathOf(VACUUM, 1)} {...edges} />
-      {masked(
-        PEC,
-        ["glass", VACUUM],
-        <>
-          <path d={pathOf(PEC)} stroke={inks.metalEdge} strokeWidth={2} />
-          <path d={pathOf(PEC)} fill={inks.metal} />
-        </>,
-      )}
+      {scenario.physics !== "heat" && <path d={pathOf("glass", 1) + pathOf(VACUUM, 1)} {...edges} />}
+      <path d={pathOf("heater", 1)} stroke={HEATER_EDGE} strokeWidth={1.5} strokeDasharray="5 4" />
+      {Object.entries({ [PEC]: metal, ...THERMAL_WALLS }).map(([kind, [fill, edge]]) => (
+        <Fragment key={kind}>
+          {masked(
+            kind,
+            layers.map((layer) => layer.kind).filter((other) => other !== kind),
+            <>
+              <path d={pathOf(kind)} stroke={edge} strokeWidth={2} />
+              <path d={pathOf(kind)} fill={fill} />
+            </>,
+          )}
+        </Fragment>
+      ))}
     </g>
   );
 }
@@ -211,7 +222,10 @@ function AnnotationMark(props: {
   const half = (length * camera.scale) / 2;
   const { x, y } = toPixel(camera, lerp(from, to, 0.5));
   const waves = length * carrierFrequency(scenario);
-  const inWaves = scenario.sources.length > 0 && waves !== length ? ` = ${roundTo(waves, 3)} λ` : "";
+  const inWaves =
+    scenario.sources.length > 0 && scenario.physics !== "heat" && waves !== length
+      ? ` = ${roundTo(waves, 3)} λ`
+      : "";
   // Turned so that the text is never upside down.
   const tilt = wrap(90 - headingOf(from, to), 180) - 90;
   return (

@@ -3,11 +3,12 @@ import { toPoint } from "../../geometry/rings";
 import { roundTo } from "../../numerics/scalar";
 import { toDocument } from "../../scenario/formulas";
 import type { SavedView, Scenario } from "../../scenario/schema";
+import { quantitiesOf } from "../quantities";
 import { prefersStillness, SPEEDS, useRun } from "./run";
 import { currentScenario } from "./scene";
 import { useView } from "./view";
 
-export function applyView({ view = {}, monitors }: Scenario): void {
+export function applyView({ view = {}, monitors, physics }: Scenario): void {
   const {
     show = "scalar",
     scattered = false,
@@ -19,7 +20,7 @@ export function applyView({ view = {}, monitors }: Scenario): void {
   } = view;
   const isDrawerOpen = view.plots ?? monitors.length > 0;
   useView.setState({
-    quantity: show,
+    quantity: quantitiesOf(physics).some(({ quantity }) => quantity === show) ? show : "scalar",
     scattered,
     brightness,
     isSurface: surface,

@@ -1,0 +1,40 @@
+// The heat held and the largest temperature. The twin of survey in src/methods/heat/cpu-stepper.ts.
+
+const THREADS = 64u;
+const INFINITY_BITS = 0x7f800000u;
+override WORST_RESIDUAL: f32;
+
+@group(0) @binding(0) var<uniform> box: Box;
+@group(0) @binding(1) var<storage, read> state: array<f32>;
+// The second word is the residual that the last wall solve left.
+@group(0) @binding(2) var<storage, read> status: vec2u;
+@group(0) @binding(3) var<storage, read_write> surveys: array<vec2u>;
+@group(1) @binding(0) var<uniform> slot: u32;
+
+var<workgroup> helds: array<f32, THREADS>;
+var<workgroup> peaks: array<u32, THREADS>;
+
+@compute @workgroup_size(THREADS)
+fn survey(
+  @builtin(local_invocation_index) thread: u32,
+  @builtin(workgroup_id) part: vec3u,
+  @builtin(num_workgroups) parts: vec3u,
+) {
+  var held = 0.0;
+  // Magnitudes are compared as integers, which ranks NaN above every number even under fast math.
+  var peak = select(0u, INFINITY_BITS, status.y > bitcast<u32>(WORST_RESIDUAL));
+  for (var node = part.x * THREADS + thread; node < nodeCount(); node += parts.x * THREADS) {
+    held += state[nodeCount() + node] * state[node];
+    peak = max(peak, bitcast<u32>(state[node]) & 0x7fffffffu);
+  }
+  helds[thread] = held;
+  peaks[thread] = peak;
+  workgroupBarrier();
+  if (thread == 0u) {
+    for (var other = 1u; other < THREADS; other++) {
+      held += helds[other];
+      peak = max(peak, peaks[other]);
+    }
+    surveys[slot * parts.x + part.x] = vec2u(bitcast<u32>(held * box.spacing * box.spacing), peak);
+  }
+}

@@ -1,0 +1,159 @@
+/** Steps in float64. The twin of `gpu-stepper.ts` and `shaders/heat`. */
+import { Bicg } from "../../numerics/bicg";
+import { multiplyDense } from "../../numerics/dense-inverse";
+import { flushTiny } from "../../numerics/scalar";
+import { multiplySparse } from "../../numerics/sparse-product";
+import type { CpuStepper, Program, Survey } from "../../solver/contract";
+import { applyRows } from "../../solver/rows";
+import { nodeAt, nodeCount, stridesOf } from "./box";
+import { FILL_REACH, type HeatData, SOLVES, WORST_RESIDUAL } from "./data";
+import { SchurComplement } from "./schur";
+
+export class HeatCpuStepper implements CpuStepper {
+  readonly state: Float64Array;
+  private readonly data: HeatData;
+  private readonly u: Float64Array;
+  private readonly areas: Float64Array;
+  private readonly complement: SchurComplement;
+  private readonly bicg: Bicg;
+  private readonly work: Record<"levels" | "jumps" | "right" | "residual" | "change", Float64Array>;
+  private stepsTaken = 0;
+  private hasFailed = false;
+
+  constructor({ data }: Program<HeatData>) {
+    const nodes = nodeCount(data.box);
+    this.data = data;
+    this.state = data.initialState.slice();
+    this.u = this.state.subarray(0, nodes);
+    this.areas = this.state.subarray(nodes);
+    this.complement = new SchurComplement(data.box, data.factors, data);
+    this.bicg = new Bicg(this.complement);
+    this.work = {
+      levels: new Float64Array(data.levelCount),
+      jumps: new Float64Array(this.complement.size),
+      right: new Float64Array(this.complement.size),
+      residual: new Float64Array(nodes),
+      change: new Float64Array(nodes),
+    };
+  }
+
+  step(signals: Float64Array, offset: number): void {
+    const { data, u, areas, work } = this;
+    for (const { moment, stretch } of SOLVES[this.stepsTaken++ < data.smoothSteps ? "smooth" : "centred"]) {
+      applyRows(data.levelRows[moment], work.levels, signals, offset);
+      this.findResidual();
+      this.findChange();
+      for (let node = 0; node < u.length; node++) {
+        if (areas[node] > 0) u[node] = flushTiny(u[node] + stretch * work.change[node]);
+      }
+    }
+  }
+
+  /** Its energy is the heat held, ∫u dA. */
+  survey(): Survey {
+    const { u, areas } = this;
+    let [held, peak] = [0, this.hasFailed ? Infinity : 0];
+    for (let node = 0; node < u.length; node++) {
+      held += areas[node] * u[node];
+      peak = Math.max(peak, Math.abs(u[node]));
+    }
+    return { energy: held * this.data.box.spacing ** 2, peak };
+  }
+
+  readFields(_scattered: boolean, fields: Float32Array | Float64Array): void {
+    const { box } = this.data;
+    const [, up] = stridesOf(box);
+    fields.fill(0);
+    for (let j = 0, at = 0; j < box.count[1]; j++) {
+      for (let i = 0; i < box.count[0]; i++, at += 3) {
+        const node = (box.first[1] + j) * up + box.first[0] + i;
+        if (this.areas[node] > 0) this.addFields(node, 1, fields, at);
+        else this.addFringe(node, fields, at);
+      }
+    }
+  }
+
+  /** A node that was in a wall takes the nearest temperatures along the axes, the nearer counting more. */
+  takeOver(previous: Float64Array): void {
+    const { box } = this.data;
+    const wasInside = (node: number): boolean => previous[nodeCount(box) + node] > 0;
+    this.areas.forEach((area, node) => {
+      this.u[node] = area > 0 ? previous[node] : 0;
+      if (area === 0 || wasInside(node)) return;
+      let [total, weights] = [0, 0];
+      stridesOf(box).forEach((stride, axis) => {
+        const place = nodeAt(box, node)[axis];
+        for (const [way, room] of [
+          [-stride, place],
+          [stride, box.cells[axis] - place],
+        ]) {
+          let gap = 1;
+          while (gap <= Math.min(room, FILL_REACH) && !wasInside(node + gap * way)) gap++;
+          if (gap > Math.min(room, FILL_REACH)) continue;
+          total += previous[node + gap * way] / gap;
+          weights += 1 / gap;
+        }
+      });
+      this.u[node] = weights > 0 ? total / weights : 0;
+    });
+  }
+
+  /** R = −(AU + BQ + h²f/β) inside, with Q from (21). */
+  private findResidual(): void {
+    const { data, u, areas } = this;
+    const { levels, jumps, residual } = this.work;
+    multiplySparse(data.fromWalls, levels, jumps);
+    multiplySparse(data.fromField, u, jumps, jumps);
+    multiplySparse(data.heating, levels, residual);
+    multiplySparse(data.corrections, jumps, residual, residual);
+    const [, up] = stridesOf(data.box);
+    for (let node = 0; node < u.length; node++) {
+      if (areas[node] === 0) {
+        residual[node] = 0;
+        continue;
+      }
+      const near = u[node - 1] + u[node + 1] + u[node - up] + u[node + up] - 4 * u[node];
+      const far = u[node - 2] + u[node + 2] + u[node - 2 * up] + u[node + 2 * up] - 4 * u[node];
+      residual[node] = -(residual[node] + (4 / 3) * near - far / 12);
+    }
+  }
+
+  /** (24) and (25), for the change in Q and U. */
+  private findChange(): void {
+    const { data, complement } = this;
+    const { jumps, right, residual, change } = this.work;
+    change.set(residual);
+    complement.solveBox(change);
+    multiplySparse(data.fromField, change, right);
+    if ("inverse" in data.schur) multiplyDense(data.schur.inverse, right, jumps);
+    else this.hasFailed ||= !(this.bicg.solve(right, jumps, data.schur.double).residual < WORST_RESIDUAL);
+    multiplySparse(data.corrections, jumps, change, residual, -1);
+    complement.solveBox(change);
+  }
+
+  /** Slopes are centred, or one-sided beside a wall. */
+  private addFields(node: number, share: number, fields: Float32Array | Float64Array, at: number): void {
+    const { u, areas, data } = this;
+    fields[at] += share * u[node];
+    for (let axis = 0, stride = 1; axis < 2; axis++, stride = data.box.cells[0] + 1) {
+      const low = areas[node - stride] > 0 ? node - stride : node;
+      const high = areas[node + stride] > 0 ? node + stride : node;
+      if (high > low)
+        fields[at + 1 + axis] += (share * data.conductance * (u[low] - u[high]) * stride) / (high - low);
+    }
+  }
+
+  /** A pixel just inside a wall repeats its neighbours, so that the picture has no dark seam. */
+  private addFringe(node: number, fields: Float32Array | Float64Array, at: number): void {
+    const up = this.data.box.cells[0] + 1;
+    let count = 0;
+    for (let row = node - up; row <= node + up; row += up) {
+      for (let other = row - 1; other <= row + 1; other++) {
+        if (!(this.areas[other] > 0)) continue;
+        this.addFields(other, 1, fields, at);
+        count++;
+      }
+    }
+    for (let k = at; k < at + 3 && count > 1; k++) fields[k] /= count;
+  }
+}
