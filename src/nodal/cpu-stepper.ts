@@ -11,7 +11,7 @@ import { findRuns } from "./runs";
 import stepModule from "./step.as";
 
 type Kernels = Record<
-  "configure" | "configureSponge" | "sweepLeapfrog" | "gatherChanges" | "commitChanges",
+  "configure" | "configureSponge" | "sweepLeapfrog" | "sweepFivePoints" | "gatherChanges" | "commitChanges",
   (...args: number[]) => void
 >;
 
@@ -78,8 +78,9 @@ export class NodalCpuStepper implements CpuStepper {
       applyRows(dissipation.apply, state, signals, offset);
     }
     const isFivePoint = data.offsets.length === 4 && !data.grid[1].isFlat;
-    if (isFused) kernels.sweepLeapfrog(runs[0], runs[1], Number(isFivePoint), this.halo);
-    else kernels.commitChanges();
+    if (!isFused) kernels.commitChanges();
+    else if (isFivePoint) kernels.sweepFivePoints(runs[0], runs[1]);
+    else kernels.sweepLeapfrog(runs[0], runs[1], this.halo);
     applyRows(data.stages.finish, state, signals, offset);
   }
 

@@ -59,27 +59,6 @@ export function configureSponge(columns: usize, rows: usize, firstClear: i32, cl
   return f64x2.add(total, f64x2.mul(v128.load64_splat(weight), value));
 }
 
-// w += S u for five points, whose offsets run south, west, east, north. Runs at a periodic side are a single node,
-// so in a whole pair the neighbours along x are the next values in memory, at constant offsets.
-function leapFivePoints(first: usize, end: usize, table: usize, weight: usize): void {
-  const south = shiftAt(table, 0);
-  const north = shiftAt(table, 3);
-  const alongY = v128.load64_splat(weight);
-  const alongX = v128.load64_splat(weight + TAP_BYTES);
-  const toIncrement = plane;
-  const last = end - 16;
-  let west = first - 8;
-  for (; west < last; west += 16) {
-    const centre = v128.load(west, 8);
-    const twice = f64x2.add(centre, centre);
-    const x = f64x2.sub(f64x2.add(v128.load(west), v128.load(west, 16)), twice);
-    const y = f64x2.sub(f64x2.add(v128.load(west + south, 8), v128.load(west + north, 8)), twice);
-    const force = f64x2.add(f64x2.mul(alongX, x), f64x2.mul(alongY, y));
-    v128.store(west + toIncrement, f64x2.add(v128.load(west + toIncrement, 8), force), 8);
-  }
-  if (west + 8 < end) leap(west + 8, end, table, weight);
-}
-
 // w += S u
 function leap(first: usize, end: usize, table: usize, weight: usize): void {
   const count = taps;
@@ -115,13 +94,12 @@ function gather(first: usize, end: usize, table: usize, weight: usize): void {
   }
 }
 
-function applyRun(run: usize, isFivePoint: bool): void {
+function applyRun(run: usize): void {
   const first = state + 8 * field(run, 0);
   const end = state + 8 * field(run, 1);
   const table = shifts + 4 * taps * field(run, 2);
   const weight = weights + TAP_BYTES * taps * field(run, 3);
   if (toChange) gather(first, end, table, weight);
-  else if (isFivePoint) leapFivePoints(first, end, table, weight);
   else leap(first, end, table, weight);
 }
 
@@ -171,19 +149,92 @@ function commitLeap(j: usize): void {
 
 // A leapfrog scheme's stencil and commit in one sweep, so that each row is fetched from memory once. A row is
 // committed when no stencil will read it again, which for the first `halo` rows of a periodic grid is at the end.
-export function sweepLeapfrog(runs: usize, end: usize, isFivePoint: bool, halo: usize): void {
+export function sweepLeapfrog(runs: usize, end: usize, halo: usize): void {
   const height = plane / row;
   let next = halo;
   for (let run = runs; run < end; run += RUN_BYTES) {
     for (; (next + halo + 1) * row <= 8 * field(run, 0); next++) commitLeap(next);
-    applyRun(run, isFivePoint);
+    applyRun(run);
   }
   for (; next < height; next++) commitLeap(next);
   for (let j: usize = 0; j < halo && j < height; j++) commitLeap(j);
 }
 
+// Commits the nodes from one distance into the plane up to another.
+function commitBetween(from: usize, to: usize): void {
+  while (from < to) {
+    const j = from / row;
+    const stop = min(to, (j + 1) * row);
+    commitSpan(j, from - j * row, stop - j * row);
+    from = stop;
+  }
+}
+
+// w += S u for whole pairs of nodes in row j + 1, between two distances along it. Their southern neighbours, which
+// are in registers and will not be read again, are committed in the same loop.
+@inline function leapAndCommit(j: usize, from: usize, to: usize, weight: usize, isDamped: bool): void {
+  const toCentre = row;
+  const toIncrement = plane;
+  const alongY = v128.load64_splat(weight);
+  const alongX = v128.load64_splat(weight + TAP_BYTES);
+  const acrossRow = v128.load64_splat(rowDecays + 8 * j);
+  const toDecay = columnDecays - (state + j * row);
+  const end = state + j * row + to;
+  for (let u = state + j * row + from; u < end; u += 16) {
+    const west = u + toCentre - 8;
+    const south = v128.load(u);
+    const centre = v128.load(west, 8);
+    const twice = f64x2.add(centre, centre);
+    const x = f64x2.sub(f64x2.add(v128.load(west), v128.load(west, 16)), twice);
+    const y = f64x2.sub(f64x2.add(south, v128.load(west + toCentre, 8)), twice);
+    const force = f64x2.add(f64x2.mul(alongX, x), f64x2.mul(alongY, y));
+    v128.store(west + toIncrement, f64x2.add(v128.load(west + toIncrement, 8), force), 8);
+
+    const w = u + toIncrement;
+    const increment = v128.load(w);
+    v128.store(w + toIncrement, f64x2.add(v128.load(w + toIncrement), south));
+    if (isDamped) {
+      const decay = f64x2.mul(acrossRow, v128.load(u + toDecay));
+      v128.store(w, flushTiny(f64x2.mul(decay, increment)));
+      v128.store(u, flushTiny(f64x2.mul(decay, f64x2.add(south, increment))));
+    } else {
+      v128.store(u, f64x2.add(south, increment));
+    }
+  }
+}
+
+// `sweepLeapfrog` for five points, whose offsets run south, west, east, north. The commit follows one row behind.
+// A run at a periodic side in x is a single node, so a whole pair's neighbours along x are the next values in memory.
+export function sweepFivePoints(runs: usize, end: usize): void {
+  let committed = row;
+  for (let run = runs; run < end; run += RUN_BYTES) {
+    const first: usize = 8 * field(run, 0);
+    const length: usize = 8 * field(run, 1) - first;
+    const table = shifts + 4 * taps * field(run, 2);
+    const weight = weights + TAP_BYTES * taps * field(run, 3);
+    const isInner = first >= row + row && first < plane - row;
+    const paired: usize = isInner ? length & ~15 : 0;
+    if (paired > 0) {
+      const j = first / row - 1;
+      const from = first % row;
+      const to = from + paired;
+      const isClear = load<f64>(rowDecays + 8 * j) == 1;
+      const clearFrom = isClear ? min(max(from, clearStart + ((clearStart - from) & 8)), to) : to;
+      const clearTo = max(clearFrom, min(to, clearEnd - ((clearEnd - from) & 8)));
+      commitBetween(committed, first - row);
+      leapAndCommit(j, from, clearFrom, weight, true);
+      leapAndCommit(j, clearFrom, clearTo, weight, false);
+      leapAndCommit(j, clearTo, to, weight, true);
+      committed = first - row + paired;
+    }
+    leap(state + first + paired, state + first + length, table, weight);
+  }
+  commitBetween(committed, plane);
+  commitBetween(0, row);
+}
+
 export function gatherChanges(runs: usize, end: usize): void {
-  for (let run = runs; run < end; run += RUN_BYTES) applyRun(run, false);
+  for (let run = runs; run < end; run += RUN_BYTES) applyRun(run);
 }
 
 export function commitChanges(): void {
