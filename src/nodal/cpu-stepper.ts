@@ -1,7 +1,7 @@
 /** The float64 reference for the node grid. The regular stencil itself is in `step.as`. */
 import type { CpuStepper, Program, Survey } from "../solver/contract";
-import { applyRows } from "../solver/rows";
 import { instantiate } from "../solver/wasm";
+import { rowLists, WasmRows } from "../solver/wasm-rows";
 import type { NodalData } from "./data";
 import type { FaceStages } from "./face-rows";
 import { NodalFields } from "./fields";
@@ -20,6 +20,7 @@ export class NodalCpuStepper implements CpuStepper {
   private readonly data: NodalData;
   private readonly fields: NodalFields;
   private readonly kernels: Kernels;
+  private readonly rows: WasmRows;
   /** Where the runs start and end in the module's memory. */
   private readonly runs: [number, number];
   private readonly halo: number;
@@ -29,16 +30,18 @@ export class NodalCpuStepper implements CpuStepper {
     private readonly memoryKernels?: MemoryKernels,
   ) {
     const data = (this.data = program.data);
+    const stages = Object.values({ ...data.stages, ...data.faces, ...data.dissipation });
     const arrays = {
       state: data.initialState ?? data.stateSize,
       columnDecays: data.decay[0],
       rowDecays: data.decay[1],
       weights: data.weights,
       ...findRuns(data),
+      ...rowLists(stages, program.signals.length),
       // A pair of values may be loaded from the very end of any array.
       slack: 2,
     };
-    const { kernels, views } = instantiate<Kernels, typeof arrays>(stepModule, arrays);
+    const { kernels, memory, views } = instantiate<Kernels, typeof arrays>(stepModule, arrays);
     const { state, columnDecays, rowDecays, weights, runs, shifts } = views;
     const [x, y] = data.grid;
     kernels.configure(
@@ -55,33 +58,35 @@ export class NodalCpuStepper implements CpuStepper {
     this.state = state;
     this.fields = new NodalFields(program, state);
     this.kernels = kernels;
+    this.rows = new WasmRows(memory, state, stages, views);
     this.runs = [runs.byteOffset, runs.byteOffset + runs.byteLength];
     this.halo = Math.max(...data.offsets.flat());
   }
 
   step(signals: Float64Array, offset: number): void {
-    const { data, state, kernels, runs } = this;
+    const { data, state, kernels, rows, runs } = this;
     const { faces, dissipation } = data;
     const memory = faces ? undefined : data.memory;
     // A plain leapfrog scheme's stencil and rows only add to w, so the stencil can wait for the commit.
     const isFused = data.changeStart === undefined && !memory && !dissipation;
-    if (dissipation) applyRows(dissipation.open, state, signals, offset);
-    if (faces) this.stepFaces(faces, signals, offset);
+    rows.setSignals(signals, offset);
+    if (dissipation) rows.apply(dissipation.open);
+    if (faces) this.stepFaces(faces);
     if (memory) this.memoryKernels?.predict(memory, state, data.kinds.length);
     if (!isFused) kernels.gatherChanges(runs[0], runs[1]);
-    applyRows(data.stages.irregular, state, signals, offset);
+    rows.apply(data.stages.irregular);
     if (data.isLimited) applyLimiter(data, state);
-    applyRows(data.stages.coupling, state, signals, offset);
+    rows.apply(data.stages.coupling);
     if (memory) this.memoryKernels?.correct(memory, state, data.kinds.length);
     if (dissipation) {
-      applyRows(dissipation.close, state, signals, offset);
-      applyRows(dissipation.apply, state, signals, offset);
+      rows.apply(dissipation.close);
+      rows.apply(dissipation.apply);
     }
     const isFivePoint = data.offsets.length === 4 && !data.grid[1].isFlat;
     if (!isFused) kernels.commitChanges();
     else if (isFivePoint) kernels.sweepFivePoints(runs[0], runs[1]);
     else kernels.sweepLeapfrog(runs[0], runs[1], this.halo);
-    applyRows(data.stages.finish, state, signals, offset);
+    rows.apply(data.stages.finish);
   }
 
   survey(): Survey {
@@ -96,13 +101,13 @@ export class NodalCpuStepper implements CpuStepper {
     this.state.set(previous);
   }
 
-  private stepFaces(faces: FaceStages, signals: Float64Array, offset: number): void {
-    const { data, state, memoryKernels } = this;
-    applyRows(faces.slopes, state, signals, offset);
+  private stepFaces(faces: FaceStages): void {
+    const { data, state, rows, memoryKernels } = this;
+    rows.apply(faces.slopes);
     if (data.memory) memoryKernels?.predict(data.memory, state, data.kinds.length);
-    applyRows(faces.nodes, state, signals, offset);
-    applyRows(faces.corrections, state, signals, offset);
+    rows.apply(faces.nodes);
+    rows.apply(faces.corrections);
     if (data.memory) memoryKernels?.correct(data.memory, state, data.kinds.length);
-    applyRows(faces.spread, state, signals, offset);
+    rows.apply(faces.spread);
   }
 }

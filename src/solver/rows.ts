@@ -50,7 +50,7 @@ export class RowStageBuilder {
       targets: Uint32Array.from(this.rows.keys()),
       keep: Float64Array.from(rows, ({ keep }) => keep),
     };
-    return this.packed ? stack(this.packed.stage, stage) : stage;
+    return this.packed ? stackRows(this.packed.stage, stage) : stage;
   }
 
   private unpack({ targets, keep, offsets, columns, weights }: RowStage): void {
@@ -65,7 +65,7 @@ export class RowStageBuilder {
   }
 }
 
-function stack(first: RowStage, second: RowStage): RowStage {
+export function stackRows(first: RowStage, second: RowStage): RowStage {
   const join = <List extends Uint32Array | Int32Array | Float64Array>(a: List, b: List): List => {
     const joined = new (a.constructor as new (length: number) => List)(a.length + b.length);
     joined.set(a);

@@ -1,7 +1,7 @@
 /** Writes a medium into the assembly: gains for the regular stencil, and sparse rows for all the rest. */
 import type { Point } from "../geometry/rings";
 import { scaleTerms, type Terms } from "../numerics/sparse";
-import { NO_POLES } from "../scenario/poles";
+import { NO_POLES, type Poles } from "../scenario/poles";
 import { faceStretch } from "./absorber";
 import type { Assembly } from "./assembly";
 import type { Absorber } from "./data";
@@ -115,6 +115,8 @@ export function writeIrregularFaces(
   absorbers: Absorber[],
   isEnergyPlotted: boolean,
 ): void {
+  const allocatePart = createPartAllocator(assembly, medium);
+  const polarized: [index: number, response: Response][] = [];
   for (const axis of AXES) {
     for (const [cell, given] of medium.faces[axis].irregular) {
       const position = gridPosition(patch, cell);
@@ -143,7 +145,8 @@ export function writeIrregularFaces(
           ...scaleTerms(stretched, branch.stiffness),
           ...crossDrive(branch),
         ]);
-        parts = splitFlux(assembly, face, branches, drives);
+        parts = given.map(allocatePart);
+        splitFlux(assembly, face, branches, parts, drives);
       }
       // An exact energy doubles the cost of a dispersive surface, and only its monitor needs more than an estimate.
       const isExact = isEnergyPlotted || branches.every(({ poles }) => poles.length === 0);
@@ -154,24 +157,40 @@ export function writeIrregularFaces(
       branches.forEach((branch, i) => {
         if (branch.poles.length === 0) return;
         if (integrals) assembly.polarization.addPair(parts[i], integrals[i], branchResponse(branch));
-        else assembly.polarization.add(parts[i], branchResponse(branch), 0);
+        else polarized.push([parts[i], branchResponse(branch)]);
       });
     }
   }
+  for (const [index, response] of polarized.sort((a, b) => a[0] - b[0])) assembly.polarization.add(index, response, 0);
+}
+
+/** Lays the branches of one dispersive mixture side by side, so that their poles are stepped as one run. */
+function createPartAllocator(assembly: Assembly, { faces }: Medium): (branch: Branch) => number {
+  const counts = new Map<Poles, number>();
+  for (const { irregular } of faces) {
+    for (const branches of irregular.values()) {
+      for (const { poles } of branches) if (poles.length > 0) counts.set(poles, (counts.get(poles) ?? 0) + 1);
+    }
+  }
+  const next = new Map<Poles, number>();
+  return ({ poles }) => {
+    const part = next.get(poles) ?? assembly.allocate(counts.get(poles));
+    if (poles.length > 0) next.set(poles, part + 1);
+    return part;
+  };
 }
 
 const totalStiffness = (branches: Branch[]): number =>
   branches.reduce((total, { stiffness }) => total + stiffness, 0);
 
-/** Gives each branch an unknown of its own, and makes the face's flux their sum. */
-function splitFlux(assembly: Assembly, face: number, branches: Branch[], drives: Terms[]): number[] {
-  return branches.map((branch, i) => {
-    const part = assembly.allocate();
+/** Steps each branch in an unknown of its own, and makes the face's flux their sum. */
+function splitFlux(assembly: Assembly, face: number, branches: Branch[], parts: number[], drives: Terms[]): void {
+  branches.forEach((branch, i) => {
+    const part = parts[i];
     const { loss, span } = assembly.respond(branchResponse(branch));
     assembly.flux.add(part, scaleTerms(drives[i], -span), 1 - loss);
     assembly.gather.add(face, [[part, 1]], 0);
     assembly.seed.add(part, [[face, branch.stiffness / totalStiffness(branches)]], 0);
-    return part;
   });
 }
 

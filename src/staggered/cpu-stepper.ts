@@ -2,6 +2,7 @@
 import type { CpuStepper, Program, Survey } from "../solver/contract";
 import { applyRows } from "../solver/rows";
 import { type Instance, instantiate } from "../solver/wasm";
+import { rowLists, WasmRows } from "../solver/wasm-rows";
 import type { StaggeredData } from "./data";
 import { readFields } from "./fields";
 import { findRuns, joinRows } from "./runs";
@@ -25,18 +26,8 @@ interface Storage {
 }
 
 function createStorage({ data }: Program<StaggeredData>): Storage {
-  const { stateSize, capacity = stateSize, gain, loss, polarization, absorbers, grid } = data;
-  const listed = [
-    polarization.runs,
-    polarization.factors,
-    polarization.terms,
-    ...absorbers.flatMap(({ lines, profile }) => [lines, profile]),
-  ];
-  // Pages that are never touched cost nothing, so there is room for the worst case: a run for every third cell, and
-  // a polarized run for every further unknown.
-  const room = 2 * 20 * (gain.length / 9 + 3 * grid[1].size) + 64 * (capacity - data.sharedSize);
-  const bytes = listed.reduce((total, { byteLength }) => total + 2 * byteLength, room);
-  return { wasm: instantiate(stepModule, { state: capacity, gain, loss: loss ?? 0 }, bytes), runs: [[], []] };
+  const { stateSize, capacity = stateSize, gain, loss } = data;
+  return { wasm: instantiate(stepModule, { state: capacity, gain, loss: loss ?? 0 }), runs: [[], []] };
 }
 
 export class StaggeredCpuStepper implements CpuStepper {
@@ -44,41 +35,47 @@ export class StaggeredCpuStepper implements CpuStepper {
   private readonly program: Program<StaggeredData>;
   private readonly data: StaggeredData;
   private readonly storage: Storage;
+  private readonly rows: WasmRows;
   /** Advances the faces or the nodes by the regular stencil, poles and absorbers included. */
   private readonly update: (site: typeof FACES | typeof NODES) => void;
 
   /** A revised program needs the stepper of the program that it revises, which cannot be used afterwards. */
   constructor(program: Program<StaggeredData>, revised?: StaggeredCpuStepper) {
     const { wasm } = (this.storage = revised?.storage ?? createStorage(program));
-    const { kernels, views } = wasm;
     const { grid, stateSize, initialState, band, absorbers, polarization } = program.data;
-    const data = (this.data = { ...program.data, gain: views.gain, loss: program.data.loss && views.loss });
-    const state = (this.state = views.state.subarray(0, stateSize));
-    this.program = { ...program, data };
-    if (initialState) state.set(initialState);
+    const inMemory = (): StaggeredData => ({ ...program.data, gain: wasm.views.gain, loss: program.data.loss && wasm.views.loss });
     for (const { start, gain, loss } of band?.slices ?? []) {
-      views.gain.set(gain, start);
-      if (loss) views.loss.set(loss, start);
+      wasm.views.gain.set(gain, start);
+      if (loss) wasm.views.loss.set(loss, start);
     }
 
     const [faceRows, nodeRows] = this.storage.runs;
     for (let row = band?.rows[0] ?? 0; row < (band?.rows[1] ?? grid[1].size); row++) {
-      faceRows[row] = findRuns(data, row, [1, 2], -1);
-      nodeRows[row] = findRuns(data, row, [0], 1);
+      faceRows[row] = findRuns(inMemory(), row, [1, 2], -1);
+      nodeRows[row] = findRuns(inMemory(), row, [0], 1);
     }
     const [x, y] = absorbers;
-    const { faceRuns, nodeRuns, linesX, linesY, profileX, profileY, polarizedRuns, factors, terms } =
-      wasm.setLists({
-        faceRuns: joinRows(faceRows),
-        nodeRuns: joinRows(nodeRows),
-        linesX: x.lines,
-        linesY: y.lines,
-        profileX: x.profile,
-        profileY: y.profile,
-        polarizedRuns: polarization.runs,
-        factors: polarization.factors,
-        terms: polarization.terms,
-      });
+    const { flux, gather, scalar } = program.data.stages;
+    const lists = wasm.setLists({
+      faceRuns: joinRows(faceRows),
+      nodeRuns: joinRows(nodeRows),
+      linesX: x.lines,
+      linesY: y.lines,
+      profileX: x.profile,
+      profileY: y.profile,
+      polarizedRuns: polarization.runs,
+      factors: polarization.factors,
+      terms: polarization.terms,
+      ...rowLists([flux, gather, scalar], program.signals.length),
+    });
+    const { faceRuns, nodeRuns, linesX, linesY, profileX, profileY, polarizedRuns, factors, terms } = lists;
+    const { kernels, views } = wasm;
+    const data = (this.data = inMemory());
+    const state = (this.state = views.state.subarray(0, stateSize));
+    this.program = { ...program, data };
+    this.rows = new WasmRows(wasm.memory, state, [flux, gather, scalar], lists);
+    if (initialState) state.set(initialState);
+
     const [columns, rows] = grid;
     kernels.configure(
       state.byteOffset,
@@ -120,13 +117,14 @@ export class StaggeredCpuStepper implements CpuStepper {
   step(signals: Float64Array, offset: number): void {
     this.advanceFlux(signals, offset);
     this.update(NODES);
-    applyRows(this.data.stages.scalar, this.state, signals, offset);
+    this.rows.apply(this.data.stages.scalar);
   }
 
   advanceFlux(signals: Float64Array, offset: number): void {
     this.update(FACES);
-    applyRows(this.data.stages.flux, this.state, signals, offset);
-    applyRows(this.data.stages.gather, this.state, signals, offset);
+    this.rows.setSignals(signals, offset);
+    this.rows.apply(this.data.stages.flux);
+    this.rows.apply(this.data.stages.gather);
   }
 
   survey(): Survey {

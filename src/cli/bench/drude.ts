@@ -23,5 +23,5 @@ async function race(physics: Physics, steps: number, gpu?: Gpu): Promise<Measure
 export const drudeRod: Benchmark = async () => {
   const onCpu = [await race("tm", 1000), await race("te", 1000)];
   const gpu = await openNodeGpu();
-  return [...onCpu, await race("tm", 60, gpu), await race("te", 60, gpu)];
+  return [...onCpu, await race("tm", 30, gpu), await race("te", 30, gpu)];
 };
