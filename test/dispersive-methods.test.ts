@@ -1,9 +1,11 @@
 /** `gdm` and `convolution` on drawn scenes. Their papers' cases, and their long runs, are in `verify`. */
 import { describe, expect, test } from "vitest";
+import { advanceTo } from "../src/engine/run";
 import { cylinderWidths } from "../src/exact/cylinder";
+import { lineCurrentField } from "../src/exact/line-current";
 import { slabSpectrum } from "../src/exact/slab";
 import { chooseMethod } from "../src/methods/registry";
-import { pulse, relativeError, rod, scene, solve, square } from "./support/scenes";
+import { continuous, pulse, relativeError, rod, scene, solve, square, start } from "./support/scenes";
 
 const drude = { epsilon: 1.5, poles: [{ kind: "drude", plasma: 1.4, damping: 0.2 }] };
 const general = {
@@ -145,6 +147,29 @@ test("a point source beside layers in TE gives the field that conformal does", a
   const values = ({ re, im }) => [...re, ...im];
   for (const { id } of monitors)
     expect(relativeError(values(got[id]), values(reference[id]))).toBeLessThan(0.02);
+});
+
+test("among layers in TE, the painted Hz is a line current's right up to the source", async () => {
+  const simulation = await start({
+    physics: "te",
+    domain: square(0.5),
+    materials: { faint: { poles: [{ kind: "drude", plasma: 1e-3, damping: 0.1 }] } },
+    background: "faint",
+    sources: [{ kind: "point", at: [0, -0.025], waveform: continuous() }],
+    solver: solver("convolution", "order4", 20),
+  });
+  await advanceTo(simulation, 9.25);
+  const fields = new Float64Array(3 * 20 * 20);
+  simulation.backend.readFields(fields);
+  // Hz is half a step behind, and column i of the picture shows the nodes at x = (i − 9) h.
+  const phase = 2 * Math.PI * (simulation.time - simulation.plan.program.dt / 2);
+  const distances = [2, 3, 4, 6];
+  const exact = distances.map((cells) => {
+    const { re, im } = lineCurrentField(1, cells / 20);
+    return re * Math.cos(phase) + im * Math.sin(phase);
+  });
+  const painted = distances.map((cells) => fields[3 * (9 * 20 + 9 + cells)]);
+  expect(relativeError(painted, exact)).toBeLessThan(0.1);
 });
 
 test.each([

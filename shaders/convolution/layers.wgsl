@@ -24,5 +24,5 @@ fn fieldsInCell(cell: vec2u) -> vec3f {
   let north = state[potential + nodeIndex(vec2u(cell.x, after(cell).y))];
   let south = state[potential + nodeIndex(vec2u(cell.x, before(cell).y))];
   let curl = 0.5 * (alongX - (north - south) * grid.inverseSpacing.y);
-  return vec3f(state[layers.drivenStart + node] - columns[cell.x].gain * curl, state[grid.count.x + node], -state[node]);
+  return vec3f(state[layers.drivenStart + grid.count.x + node] - columns[cell.x].gain * curl, state[grid.count.x + node], -state[node]);
 }

@@ -16,7 +16,10 @@ export interface RowLists {
 
 /** The arrays to copy into the memory, with the stages end to end. */
 export function rowLists(stages: readonly RowStage[], signalCount: number): RowLists {
-  const { offsets, columns, weights, targets, keep } = stages.reduce(stackRows, new RowStageBuilder().build());
+  const { offsets, columns, weights, targets, keep } = stages.reduce(
+    stackRows,
+    new RowStageBuilder().build(),
+  );
   return {
     signals: signalCount,
     rowOffsets: new Int32Array(offsets.buffer),
@@ -33,7 +36,12 @@ export class WasmRows {
   private readonly ranges = new Map<RowStage, [first: number, end: number]>();
 
   /** `lists` are the memory's copies of the `rowLists` of these stages. */
-  constructor(memory: WebAssembly.Memory, state: Float64Array, stages: readonly RowStage[], lists: Views<RowLists>) {
+  constructor(
+    memory: WebAssembly.Memory,
+    state: Float64Array,
+    stages: readonly RowStage[],
+    lists: Views<RowLists>,
+  ) {
     const { signals, rowOffsets, rowColumns, rowWeights, rowTargets, rowKeep } = lists;
     const arrays = [state, signals, rowOffsets, rowColumns, rowWeights, rowTargets, rowKeep];
     this.kernels = startModule<Kernels>(rowsModule, memory);

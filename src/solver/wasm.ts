@@ -8,7 +8,9 @@ const modules = new WeakMap<Uint8Array, WebAssembly.Module>();
 
 /** A number stands for that many float64 zeros. */
 type Contents = number | Float64Array | Int32Array;
-export type Views<Arrays> = { [Name in keyof Arrays]: Arrays[Name] extends Int32Array ? Int32Array : Float64Array };
+export type Views<Arrays> = {
+  [Name in keyof Arrays]: Arrays[Name] extends Int32Array ? Int32Array : Float64Array;
+};
 
 export interface Instance<Kernels, Arrays> {
   kernels: Kernels;
@@ -49,7 +51,10 @@ function grow<Arrays>(memory: WebAssembly.Memory, pages: number, views: Views<Ar
     length: view.length,
   }));
   memory.grow(pages);
-  const entries = places.map(({ name, View, offset, length }) => [name, new View(memory.buffer, offset, length)]);
+  const entries = places.map(({ name, View, offset, length }) => [
+    name,
+    new View(memory.buffer, offset, length),
+  ]);
   return Object.fromEntries(entries) as Views<Arrays>;
 }
 

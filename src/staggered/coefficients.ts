@@ -161,7 +161,8 @@ export function writeIrregularFaces(
       });
     }
   }
-  for (const [index, response] of polarized.sort((a, b) => a[0] - b[0])) assembly.polarization.add(index, response, 0);
+  for (const [index, response] of polarized.sort((a, b) => a[0] - b[0]))
+    assembly.polarization.add(index, response, 0);
 }
 
 /** Lays the branches of one dispersive mixture side by side, so that their poles are stepped as one run. */
@@ -184,7 +185,13 @@ const totalStiffness = (branches: Branch[]): number =>
   branches.reduce((total, { stiffness }) => total + stiffness, 0);
 
 /** Steps each branch in an unknown of its own, and makes the face's flux their sum. */
-function splitFlux(assembly: Assembly, face: number, branches: Branch[], parts: number[], drives: Terms[]): void {
+function splitFlux(
+  assembly: Assembly,
+  face: number,
+  branches: Branch[],
+  parts: number[],
+  drives: Terms[],
+): void {
   branches.forEach((branch, i) => {
     const part = parts[i];
     const { loss, span } = assembly.respond(branchResponse(branch));

@@ -43,7 +43,11 @@ export class StaggeredCpuStepper implements CpuStepper {
   constructor(program: Program<StaggeredData>, revised?: StaggeredCpuStepper) {
     const { wasm } = (this.storage = revised?.storage ?? createStorage(program));
     const { grid, stateSize, initialState, band, absorbers, polarization } = program.data;
-    const inMemory = (): StaggeredData => ({ ...program.data, gain: wasm.views.gain, loss: program.data.loss && wasm.views.loss });
+    const inMemory = (): StaggeredData => ({
+      ...program.data,
+      gain: wasm.views.gain,
+      loss: program.data.loss && wasm.views.loss,
+    });
     for (const { start, gain, loss } of band?.slices ?? []) {
       wasm.views.gain.set(gain, start);
       if (loss) wasm.views.loss.set(loss, start);

@@ -30,7 +30,7 @@ export interface LayeredData extends NodalData {
   columns: number;
   /** After the node grid's step: the jump conditions' residuals, and then the ghost values that cancel them. */
   ghostStages: RowStage[];
-  /** Where the Hz that magnetic currents have added starts, for the columns of Ex. */
+  /** Where the Hz that magnetic currents have added starts. The columns of Ex hold the monitors', and those of Ey the painter's. */
   drivenStart: number;
   /** For each column, (Δt / μ, 1 / spacing, ε · width, μ · width). The width is what it covers of the domain. */
   columnTable: Float64Array;

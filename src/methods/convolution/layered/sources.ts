@@ -9,7 +9,8 @@ import type { Scenario, Source, SourceOf } from "../../../scenario/schema";
 import type { RowStageBuilder } from "../../../solver/rows";
 import { complexAmplitude, currentsOf, directionOf, type WaveMedium } from "../../../sources/currents";
 import type { Atlas } from "./atlas";
-import { EX, EY } from "./data";
+import { EX, EY, type Layer } from "./data";
+import { type Footprint, footprintOf } from "./footprint";
 import { differences, plainStep, valueOf, weightAt } from "./forms";
 import { layerAt, speedIn } from "./stack";
 
@@ -98,6 +99,14 @@ export function addCurrents(
   const { assembly, layers, y } = atlas;
   const { dt, cells } = assembly;
   const finest = Math.min(...layers.map(({ spacing }) => spacing));
+  const footprints = new Map<Layer, Footprint[]>();
+  // For each target, the sum of its weights on each signal. A line has too many currents to list them all.
+  const driven = new Map<number, Map<number, number>>();
+  const addDriven = (target: number, drive: Terms, factor: number): void => {
+    const row = driven.get(target) ?? new Map<number, number>();
+    for (const [signal, weight] of drive) row.set(signal, (row.get(signal) ?? 0) + factor * weight);
+    driven.set(target, row);
+  };
   for (const { at, strength } of currentsOf(source, {
     domain,
     spacing: finest / 2,
@@ -118,6 +127,12 @@ export function addCurrents(
       ...alongX(valueOf("E", EY)).map((tap) => ({ ...tap, weight: -tap.weight })),
     ];
 
+    // Monitors read with the scheme's own differences, and the painter with those of order 2.
+    const readers =
+      footprints.get(layer) ??
+      [atlas.order, 2].map((order) => footprintOf(atlas, layer, order, speedIn(layer) * dt));
+    footprints.set(layer, readers);
+
     columns.weights.forEach((acrossX, di) => {
       rows.weights.forEach((acrossY, dj) => {
         const [i, j] = [columns.first + di, rows.first + dj];
@@ -126,7 +141,16 @@ export function addCurrents(
           scale(strength, (acrossX * acrossY) / (layer.spacing * y.spacing)),
           0,
         );
-        stages.finish.add(drivenStart + atlas.node(layer, EX, i, j), scaleTerms(drive, -dt / layer.mu));
+        for (const component of [EX, EY]) {
+          for (const { dx, dy, weight } of readers[component]) {
+            if (i + dx < 0 || i + dx > layer.cells) continue;
+            addDriven(
+              drivenStart + atlas.node(layer, component, i + dx, j + dy),
+              drive,
+              (-dt * weight) / layer.mu,
+            );
+          }
+        }
         for (const [node, weight] of atlas.termsOf(forces, layer, i, j))
           stages.coupling.add(
             INCREMENT * cells + node,
@@ -135,4 +159,5 @@ export function addCurrents(
       });
     });
   }
+  for (const [target, row] of driven) stages.finish.add(target, [...row]);
 }

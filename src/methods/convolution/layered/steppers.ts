@@ -37,7 +37,7 @@ export function createLayeredCpu(program: Program<LayeredData>): CpuStepper {
       columnTable[4 * column + 1];
     const alongY =
       (state[potential + nodeAt(column, row + 1)] - state[potential + nodeAt(column, row - 1)]) / y.spacing;
-    return state[data.drivenStart + node] - (columnTable[4 * column] * (alongX - alongY)) / 2;
+    return state[data.drivenStart + columns + node] - (columnTable[4 * column] * (alongX - alongY)) / 2;
   };
 
   return {
