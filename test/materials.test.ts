@@ -79,6 +79,30 @@ describe("the library", () => {
     });
   });
 
+  test("a silver wire's weak absorption has no false lines, or else the run says so", async () => {
+    const frequencies = spreadOver([400, 700], 40).map((wavelength) => 1 / wavelength);
+    const silver = libraryMaterial("silver", "nm");
+    const partsAt = (resolution) =>
+      wire({
+        materials: { silver },
+        objects: [rod("silver", [0.7, 0.3], 40)],
+        monitors: [{ id: "s", kind: "scattering", frequencies }],
+        solver: { resolution },
+      });
+    const { monitors, warnings } = await solve(partsAt(1 / 3));
+    expect(warnings).toEqual([]);
+    frequencies.forEach((frequency, i) => {
+      const exact = cylinderWidths(
+        { polarization: "te", shells: [{ radius: 40, medium: silver }] },
+        frequency,
+      );
+      expect(Math.abs(monitors.s.absorption[i] / exact.absorption - 1)).toBeLessThan(0.03);
+    });
+    expect((await prepare(scene(partsAt(1 / 6)))).warnings).toMatchObject([
+      { message: expect.stringContaining("false lines"), fix: { resolution: expect.closeTo(0.5, 1) } },
+    ]);
+  });
+
   test("a run warns outside the band, in another unit, and under the skin depth", async () => {
     const warningsOf = async (parts) =>
       (await prepare(scene(wire({ solver: { resolution: 0.2 }, ...parts })))).warnings

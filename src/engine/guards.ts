@@ -48,7 +48,7 @@ export function warningsFor(
     ...checkSampling(scenario, resolution, program),
     ...checkFeatures(scenario, method, resolution),
     ...checkSpectra(scenario),
-    ...checkMaterials(scenario, resolution),
+    ...checkMaterials(scenario, method, resolution),
   ];
 }
 

@@ -197,6 +197,8 @@ export interface MethodDescriptor {
   options: Record<string, OptionSpec>;
   /** Features thinner than this many cells may be missed. */
   smallestFeature: number;
+  /** Set if cells that a curved metal cuts can resonate by themselves in TE. */
+  hasFalsePlasmons?: boolean;
   /** Why the method cannot solve this scenario, in a sentence; undefined if it can. */
   obstacle(scenario: Scenario): string | undefined;
   /** The largest stable time step, for these node spacings and this fastest wave speed. */

@@ -34,7 +34,11 @@ export const about: About = {
     "Scalar, TM and TE scenes in 1D and 2D, with any shapes, materials, sources and monitors.",
     "Metal walls may be far thinner than a cell.",
   ],
-  limits: ["Sharp corners have singular fields, and converge more slowly than second order.", OBLIQUE_LIMIT],
+  limits: [
+    "Sharp corners have singular fields, and converge more slowly than second order.",
+    "In TE, a curved metal with poles is first order where the band holds its surface resonance, at ε = −1.",
+    OBLIQUE_LIMIT,
+  ],
   misprints: [],
   ours: [
     "The anisotropic blocks that hold any flat interface exactly.",

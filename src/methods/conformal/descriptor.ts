@@ -8,6 +8,7 @@ export const conformal: MethodDescriptor = {
   summary:
     "Yee's grid with cut cells at metal and anisotropic averaging at dielectrics. Second order, and stable for any drawing.",
   smallestFeature: 0,
+  hasFalsePlasmons: true,
   load: async () => (await import("./solver")).solver,
   about: async () => (await import("./about")).about,
 };

@@ -41,7 +41,7 @@ export const about: About = {
   ],
   limits: [
     "Interfaces, sources and fluxes are second order. Perfect metal is staircased, and so is first order where it curves.",
-    "In TE, a dispersive surface is first order where it curves, as in conformal, and initial fields start to second order.",
+    "In TE, a curved metal is first order near its surface resonance, as in conformal, and initial fields start to second order.",
     "In TM, a source inside a conductor or a Debye medium is first order in time.",
     "At order 4 a fast damping rate shortens the step.",
     "The energy monitor leaves out what the poles store.",

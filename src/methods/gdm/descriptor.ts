@@ -24,6 +24,7 @@ export const gdm: MethodDescriptor = {
     ...nodalOptions,
   },
   smallestFeature: 1.5,
+  hasFalsePlasmons: true,
   obstacle: memoryObstacle,
   stableStep,
   schemes: Object.entries(choices).map(([scheme, title]) => ({

@@ -8,6 +8,7 @@ export const yee: MethodDescriptor = {
   summary:
     "The classic scheme. Each unknown takes the material at its own position, so curved surfaces are first order.",
   smallestFeature: 1.5,
+  hasFalsePlasmons: true,
   schemes: [{ title: "Yee", options: {} }],
   load: async () => (await import("./solver")).solver,
   about: async () => (await import("./about")).about,

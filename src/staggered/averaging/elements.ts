@@ -7,7 +7,7 @@ import { MIXED } from "../medium";
 import { cellPosition, type Coefficients, type Patch } from "../patch";
 import { EDGE_AXES, EDGES, type Response, uniformResponse } from "./element";
 import { laminateResponses } from "./laminate";
-import { isPlasmonic, plasmonicResponses } from "./plasmonic";
+import { isPlasmonic, metalContrasts, plasmonicResponses } from "./plasmonic";
 import { type EdgeSplit, slantedResponses } from "./slanted";
 
 interface Mixture {
@@ -116,9 +116,16 @@ export class Elements {
     }
     const slanted = this.slantedInterface(element, mixture);
     if (!slanted) return laminateResponses(layers, mixture.normals);
-    return isPlasmonic(layers, this.patch.angularBand)
+    const contrasts = metalContrasts(layers, this.patch.angularBand);
+    return isPlasmonic(contrasts)
       ? plasmonicResponses(layers, slanted.normal, slanted.edges)
-      : slantedResponses(layers, slanted.normal, slanted.edges, this.patch.angularFrequency);
+      : slantedResponses(
+          layers,
+          slanted.normal,
+          slanted.edges,
+          this.patch.angularFrequency,
+          contrasts.length > 0,
+        );
   }
 
   /** The interface as the chord between its crossings, if it is a single, nearly straight, slanted one. */

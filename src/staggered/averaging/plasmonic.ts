@@ -11,7 +11,7 @@
  * and the parallel form agree on q, so θ only sets how stiffly the element resists a twist of its four nodes.
  */
 import type { Point } from "../../geometry/rings";
-import { abs, add, complex, divide } from "../../numerics/complex";
+import { abs, add, type Complex, complex, divide } from "../../numerics/complex";
 import { sum } from "../../numerics/scalar";
 import {
   EDGE_AXES,
@@ -27,23 +27,27 @@ import { type EdgeSplit, shareOfEdge } from "./slanted";
 /** Reads the twist, which a uniform slope does not have. */
 const TWIST = [0.5, -0.5, 0.5, -0.5];
 /** A plain element has 0.5. Less keeps the twist's own resonances away from the surface's. */
-const TWIST_STIFFNESS = 0.1;
+const TWIST_STIFFNESS = 0.02;
 /** How near the ratio of b must come to −1. Further off, `slanted.ts` is the more accurate. */
 const NEAR_RESONANCE = 1.5;
+/** So it is wherever the band reaches a ratio larger than this, at which this block has false lines. */
+const HIGHEST_CONTRAST = 8;
 
-export function isPlasmonic(
-  [first, second]: readonly FluxMaterial[],
+/** Wherever in the band one b is negative and the other not, the negative one over the other. */
+export function metalContrasts(
+  materials: readonly FluxMaterial[],
   angularBand: readonly number[],
-): boolean {
-  if (first.fluxPoles.length + second.fluxPoles.length === 0) return false;
-  return angularBand.some((omega) => {
-    const [small, large] = [inertiaAt(first, omega), inertiaAt(second, omega)].sort(
-      (a, b) => abs(a) - abs(b),
-    );
-    const ratio = divide(large, small);
-    return ratio.re < 0 && abs(add(ratio, complex(1))) < NEAR_RESONANCE;
+): Complex[] {
+  if (materials.every(({ fluxPoles }) => fluxPoles.length === 0)) return [];
+  return angularBand.flatMap((omega) => {
+    const [low, high] = materials.map((material) => inertiaAt(material, omega)).sort((a, b) => a.re - b.re);
+    return low.re < 0 && high.re > 0 ? [divide(low, high)] : [];
   });
 }
+
+export const isPlasmonic = (contrasts: readonly Complex[]): boolean =>
+  contrasts.some((ratio) => abs(add(ratio, complex(1))) < NEAR_RESONANCE) &&
+  contrasts.every((ratio) => abs(ratio) < HIGHEST_CONTRAST);
 
 export function plasmonicResponses(
   materials: readonly FluxMaterial[],

@@ -47,18 +47,26 @@ const OUTWARD = [-1, 1, -1, 1];
 /** A flux round the element, which loads no node. */
 const CIRCULATION = [1, -1, -1, 1];
 
+/**
+ * A metal's stiffness is negative, so in the term that neither solution needs it would cancel its neighbours' and
+ * resonate, all through the band. This share of it is too little to.
+ */
+const LEFTOVER_IN_METAL = 0.05;
+
 const dot = (a: readonly number[], b: readonly number[]): number =>
   a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3];
 
 /**
  * `angularFrequency` matters only if a material conducts or has poles. The weights cannot vary with frequency,
  * so they are made for the size of its complex b there. Each part still responds passively at every frequency.
+ * `hasMetal` says that one b is negative somewhere in the band.
  */
 export function slantedResponses(
   materials: readonly FluxMaterial[],
   normal: Point,
   edges: readonly EdgeSplit[],
   angularFrequency: number,
+  hasMetal: boolean,
 ): Response[] {
   const b = materials.map((material) => abs(inertiaAt(material, angularFrequency)));
   const tangent: Point = [-normal[1], normal[0]];
@@ -87,7 +95,9 @@ export function slantedResponses(
   const residuals = EDGES.map((e) =>
     EDGES.map((f) => (e === f ? 1 : 0) - slopesG[e] * readG[f] - slopesQ[e] * readQ[f]),
   );
-  const weights = residuals.map((row) => 1 / (2 * Math.max(1, dot(row, row))));
+  const weights = residuals.map(
+    (row) => (hasMetal ? LEFTOVER_IN_METAL : 1) / (2 * Math.max(1, dot(row, row))),
+  );
   const columns = EDGES.map((e) => residuals.map((row, k) => row[e] * Math.sqrt(weights[k])));
   const leftover = (e: number, f: number): number => dot(columns[e], columns[f]);
 
