@@ -11,6 +11,7 @@ const LAYERS = [
   "scenario",
   "geometry",
   "materials",
+  "mesh",
   "exact",
   "gpu",
   "sources",

@@ -87,7 +87,8 @@ test.each(everyScheme.filter(([id]) => id !== "gex4"))(
     const limit = await stabilityLimit(scheme, dimension);
     expect(largestGrowth(await analyse(scheme, dimension, 0.999 * limit))).toBeLessThan(1 + 1e-7);
     // Just over its limit, UW4 grows too slowly to tell from round-off.
-    const excess = id === "upwind-uw4" ? 1.1 : 1.03;
+    // A mesh's limit is an estimate, which keeps 3% in hand.
+    const excess = id === "upwind-uw4" ? 1.1 : scheme.span ? 1.06 : 1.03;
     expect(largestGrowth(await analyse(scheme, dimension, excess * limit))).toBeGreaterThan(1 + 1e-6);
   },
 );

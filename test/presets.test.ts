@@ -42,6 +42,17 @@ function guideIndex(gap, parity) {
 
 /** For each preset: how long to run, and what must then hold. `claim(text, theory, measured, tolerance)` ties the three together. */
 const CHECKS = {
+  "fitted-mesh": [
+    40,
+    ({ monitors }, claim) => {
+      const shells = [
+        { radius: 0.4, medium: "pec" },
+        { radius: 0.8, medium: { epsilon: 2.25 } },
+      ];
+      const { scattering } = cylinderWidths({ polarization: "te", shells }, 1);
+      claim("4.466", scattering, valueAt(monitors.widths, "scattering", 1), 1e-3);
+    },
+  ],
   "single-slit": [
     22,
     (run, claim) => claim("19°", asin(1 / 3), troughOf(spectrumAlong(run, [-6.5, -6], [-6.5, 6]), 10, 30), 1),

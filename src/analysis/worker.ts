@@ -1,6 +1,8 @@
 /** The page's long analyses, off the main thread. Each worker does one job, and is cancelled by being stopped. */
 import { expose, transfer } from "comlink";
+import type { Mesh } from "../mesh/mesh";
 import type { Scenario } from "../scenario/schema";
+import type { AccuracyProgress, AccurateResult } from "./accuracy";
 import { Pane, type PaneFacts, type Snapshot } from "./compare/pane";
 import { type Measure, refine, type Study } from "./convergence";
 import type { VerifyProgress, VerifyRow } from "./verify";
@@ -45,6 +47,24 @@ const api = {
       onProgress,
       onLevel: (study) => report({ study }),
     });
+  },
+
+  async solveAccurately(
+    scenario: Scenario,
+    requested: number,
+    report: (progress: AccuracyProgress) => void,
+  ): Promise<AccurateResult> {
+    const { solveAccurately } = await import("./accuracy");
+    return solveAccurately(scenario, requested, { onProgress: (progress) => report(progress) });
+  },
+
+  readMesh: async (bytes: Uint8Array): Promise<Mesh> => (await import("../mesh/gmsh/read")).readGmsh(bytes),
+  async meshAsGmsh(scenario: Scenario): Promise<string> {
+    const [{ meshOfScene }, { writeGmsh }] = await Promise.all([
+      import("./mesh-export"),
+      import("../mesh/gmsh/write"),
+    ]);
+    return writeGmsh(meshOfScene(scenario));
   },
 
   async verify(paper: string, report: (progress: VerifyProgress) => void): Promise<VerifyRow[]> {

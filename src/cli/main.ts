@@ -9,7 +9,8 @@ const COMMANDS: Record<string, { usage: string; summary: string; load(): Promise
     load: async () => (await import("./serve")).serve,
   },
   run: {
-    usage: "run FILE|LINK|PRESET [--method ID] [--resolution N] [--backend auto|cpu|gpu] [--out FILE]",
+    usage:
+      "run FILE|LINK|PRESET [--method ID] [--resolution N] [--accuracy E [--time-limit SECONDS]] [--mesh FILE.msh [--map GROUP=NAME,…]] [--backend auto|cpu|gpu] [--out FILE]",
     summary: "Solve a scenario and print the result as JSON.",
     load: async () => (await import("./run")).run,
   },
@@ -39,6 +40,13 @@ const COMMANDS: Record<string, { usage: string; summary: string; load(): Promise
       "material [FILE|NAME] [--wavelengths MIN,MAX] [--tolerance E] [--poles N] [--unit U] [--columns n,k] [--negative-loss flip|zero] [--scene-unit U] [--json]",
     summary: "Fit a passive model to measured data, or print a library material. Wavelengths are in µm.",
     load: async () => (await import("./material")).material,
+  },
+  mesh: {
+    usage:
+      "mesh FILE.msh|FILE|PRESET [--resolution N] [--order 1|2|3] [--out FILE.msh | --out FILE.json [--scene FILE] [--map GROUP=NAME,…]] [--json]",
+    summary:
+      "Check and describe a Gmsh file, or mesh a scenario. Save the result as a mesh or as a scenario.",
+    load: async () => (await import("./mesh")).mesh,
   },
   bench: {
     usage: "bench [NAME…] [--json]",

@@ -1,15 +1,15 @@
-import { accessSync, constants, existsSync, renameSync, statSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
-import { runScenario } from "../engine/run";
+import { type Result, runScenario } from "../engine/run";
 import { roundTo } from "../numerics/scalar";
 import { InputError } from "../scenario/errors";
+import type { Scenario } from "../scenario/schema";
 import { type Command, loadScenario, numberOption, parseArguments, toJson } from "./command";
+import { checkWritable, writeWhole } from "./files";
 import { chooseGpu } from "./node-gpu";
 import { createProgressLine } from "./progress";
 
 export const run: Command = async (args) => {
   const { values, positionals } = parseArguments(args, {
-    values: ["method", "resolution", "backend", "threads", "out"],
+    values: ["method", "resolution", "backend", "threads", "out", "accuracy", "time-limit", "mesh", "map"],
     flags: ["json"],
     mostPositionals: 1,
   });
@@ -21,7 +21,15 @@ export const run: Command = async (args) => {
     numberOption("threads", threads, "a whole number, 1 or more", (n) => Number.isInteger(n) && n > 0);
   if (out !== undefined) checkWritable(out);
 
-  const scenario = loadScenario(positionals[0]);
+  if (values.map !== undefined && values.mesh === undefined) throw new InputError("--map needs --mesh FILE.");
+  if (values["time-limit"] !== undefined && values.accuracy === undefined)
+    throw new InputError("--time-limit needs --accuracy E.");
+
+  let scenario = loadScenario(positionals[0]);
+  if (values.mesh !== undefined) {
+    const { attachMesh, loadMesh } = await import("./mesh");
+    scenario = attachMesh(scenario, loadMesh(values.mesh), values.map);
+  }
   if (method !== undefined) scenario.solver.method = method;
   if (resolution !== undefined) {
     scenario.solver.resolution = numberOption(
@@ -32,30 +40,54 @@ export const run: Command = async (args) => {
     );
   }
 
-  const gpu = await chooseGpu(backend);
-  const progress = createProgressLine((time) => `Running: t = ${roundTo(time, 4)}`);
-  const result = await runScenario(scenario, { gpu, onProgress: progress.show }).finally(progress.clear);
+  const result = await (values.accuracy === undefined
+    ? runOnce(scenario, backend)
+    : runToAccuracy(scenario, backend, values.accuracy, values["time-limit"]));
   for (const warning of result.warnings) process.stderr.write(`Warning: ${warning}\n`);
   if (out === undefined) process.stdout.write(toJson(result));
   else writeWhole(out, toJson(result));
   return 0;
 };
 
-/** Checked before the run, so that no result is lost to a mistyped folder. */
-function checkWritable(file: string): void {
-  if (existsSync(file) && statSync(file).isDirectory())
-    throw new InputError(`--out: "${file}" is a folder. Name a file.`);
-  try {
-    accessSync(dirname(file), constants.W_OK);
-  } catch {
-    throw new InputError(`--out: the folder "${dirname(file)}" does not exist, or cannot be written to.`);
-  }
+async function runOnce(scenario: Scenario, backend: string): Promise<Result> {
+  const gpu = await chooseGpu(backend);
+  const progress = createProgressLine((time) => `Running: t = ${roundTo(time, 4)}`);
+  return runScenario(scenario, { gpu, onProgress: progress.show }).finally(progress.clear);
 }
 
-/** Replaces a regular file in one move, so that an interruption leaves the old one whole. */
-function writeWhole(file: string, text: string): void {
-  if (existsSync(file) && !statSync(file).isFile()) return writeFileSync(file, text);
-  const partial = `${file}.${process.pid}.partial`;
-  writeFileSync(partial, text);
-  renameSync(partial, file);
+/** Ctrl-C stops the refinement, and the best answer so far is printed. */
+async function runToAccuracy(
+  scenario: Scenario,
+  backend: string,
+  accuracy: string,
+  seconds?: string,
+): Promise<Result> {
+  const requested = numberOption(
+    "accuracy",
+    accuracy,
+    "a number between 0 and 1, such as 1e-3",
+    (n) => n > 0 && n < 1,
+  );
+  const timeLimit =
+    seconds === undefined
+      ? undefined
+      : numberOption("time-limit", seconds, "a number of seconds", (n) => n > 0);
+  const { ERROR_FLOOR, solveAccurately } = await import("../analysis/accuracy");
+  const gpu = await chooseGpu(backend === "auto" && requested < 10 * ERROR_FLOOR.gpu ? "cpu" : backend);
+  const controller = new AbortController();
+  process.once("SIGINT", () => controller.abort());
+  let heading = "";
+  const progress = createProgressLine((time) => `${heading}, t = ${roundTo(time, 4)}`);
+  return solveAccurately(scenario, requested, {
+    gpu,
+    timeLimit,
+    signal: controller.signal,
+    onProgress({ run: number, method, cells, time, best }) {
+      const soFar = best && best.accuracy.runs > 1 ? `, error so far ${roundTo(best.estimatedError, 2)}` : "";
+      const latest = `Run ${number}: ${method}, ${cells} nodes${soFar}`;
+      if (latest !== heading && !process.stderr.isTTY) process.stderr.write(`${latest}\n`);
+      heading = latest;
+      progress.show(time);
+    },
+  }).finally(progress.clear);
 }

@@ -39,7 +39,7 @@ export class GpuPainter {
   }
 
   private createKernels(memory: number): { remember: Kernel; paint: Kernel } {
-    const { code, bindings } = this.stepper.fields;
+    const { code, bindings, prepare } = this.stepper.fields;
     const earlier = this.resources.storage("earlier fields", memory);
     const [remember, paint] = ["remember", "paint"].map((entryPoint) =>
       createKernel(this.resources.device, {
@@ -52,6 +52,12 @@ export class GpuPainter {
         ],
       }),
     );
-    return { remember, paint };
+    const prepared =
+      (kernel: Kernel): Kernel =>
+      (pass) => {
+        prepare?.(pass);
+        kernel(pass);
+      };
+    return { remember: prepared(remember), paint: prepared(paint) };
   }
 }

@@ -35,7 +35,7 @@ export function highestFrequency({ monitors, sources }: Scenario): number {
 }
 
 export const pointsPerWavelength = (scenario: Scenario, resolution: number, program: Program): number =>
-  resolution / (highestFrequency(scenario) * program.indexRange[1]);
+  resolution / (highestFrequency(scenario) * (program.sampling?.index ?? program.indexRange[1]));
 
 export function warningsFor(
   scenario: Scenario,
@@ -60,7 +60,11 @@ function checkStep(method: MethodDescriptor, { dt, stableDt }: Program): Warning
 
 function checkSampling(scenario: Scenario, resolution: number, program: Program): Warning[] {
   const points = pointsPerWavelength(scenario, resolution, program);
-  if (points >= FEWEST_POINTS) return [];
+  if (points >= (program.sampling?.fewest ?? FEWEST_POINTS)) return [];
+  if (scenario.mesh) {
+    const message = `The mesh gives only ${roundTo(points, 2)} points per wavelength. Raise the degree, or import a finer mesh.`;
+    return [{ message }];
+  }
   const ample = atLeast((resolution * AMPLE_POINTS) / points);
   const effect =
     points < Math.PI ? "The grid cannot carry such a wave." : "Waves will lag and results will be rough.";
@@ -80,7 +84,7 @@ function checkFeatures(
     const rings = outlineOf(object, 0.01 / resolution);
     const bounds = boundsOf(rings);
     if (rings.length === 0) return [{ message: `objects[${i}] encloses nothing, so it has no effect.` }];
-    if (!boxesOverlap(bounds, box)) return [];
+    if (method.isMeshed || !boxesOverlap(bounds, box)) return [];
     const extent = Math.max(...domain.min.map((_, axis) => bounds.max[axis] - bounds.min[axis]));
     const thickness = dimensionOf(domain) === 1 ? extent : (2 * areaOf(rings)) / perimeterOf(rings);
     const needed = atLeast(Math.max(2 / extent, method.smallestFeature / thickness));
@@ -89,7 +93,8 @@ function checkFeatures(
     return [{ message, fix: { resolution: needed } }];
   });
   const cells = Math.max(...extentsOf(domain)) * resolution;
-  if (cells < 4) warnings.push({ message: `The whole domain is only ${Math.ceil(cells)} cells across.` });
+  if (cells < 4 && !method.isMeshed)
+    warnings.push({ message: `The whole domain is only ${Math.ceil(cells)} cells across.` });
   return warnings.length > 3
     ? [...warnings.slice(0, 2), { message: `${warnings.length - 2} more objects are too small.` }]
     : warnings;

@@ -12,6 +12,7 @@ import type { Warning } from "./guards";
 
 const FEWEST_CELLS_PER_SKIN = 2;
 const AMPLE_CELLS_PER_SKIN = 6;
+const MESH_GAIN = 4;
 /**
  * A wire's absorption is off by about 5% when it has a cell in its radius for every 5 of the metal's −Re ε / Im ε,
  * and by about 1% with a cell for every 2.5.
@@ -27,7 +28,10 @@ export const checkMaterials = (
   resolution: number,
 ): Warning[] => [
   ...namesInUse(scenario).flatMap((name) => checkOrigin(scenario, name)),
-  ...dispersiveNames(scenario).flatMap((name) => checkSkin(scenario, name, resolution)),
+  // A fitted mesh shrinks its elements towards a skin's depth by itself.
+  ...dispersiveNames(scenario).flatMap((name) =>
+    checkSkin(scenario, name, resolution, method.isMeshed ? MESH_GAIN : 1),
+  ),
   ...(method.hasFalsePlasmons ? checkCurvedMetal(scenario, resolution) : []),
 ];
 
@@ -41,9 +45,9 @@ function skinDepth(scenario: Scenario, name: string): number {
 export const resolutionForSkin = (scenario: Scenario): number =>
   AMPLE_CELLS_PER_SKIN / Math.min(...dispersiveNames(scenario).map((name) => skinDepth(scenario, name)));
 
-function checkSkin(scenario: Scenario, name: string, resolution: number): Warning[] {
+function checkSkin(scenario: Scenario, name: string, resolution: number, gain: number): Warning[] {
   const depth = skinDepth(scenario, name);
-  if (depth * resolution >= FEWEST_CELLS_PER_SKIN) return [];
+  if (gain * depth * resolution >= FEWEST_CELLS_PER_SKIN) return [];
   const ample = atLeast(AMPLE_CELLS_PER_SKIN / depth);
   const cause = `The skin depth of "${name}" is ${formatQuantity(depth, "length", scenario.unit, 2)}, only ${roundTo(depth * resolution, 2)} cells, so its loss will be rough.`;
   if (ample > 30 * resolution) return [{ message: `${cause} At this scale "pec" is the better model.` }];

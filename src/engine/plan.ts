@@ -1,7 +1,7 @@
 /** Set-up: from a scenario to the plain data that either back end can run. */
 import { highestIndexOf } from "../materials/dispersion";
 import { materialNamed, namesInUse } from "../materials/fill";
-import { chooseMethod, resolveOptions } from "../methods/registry";
+import { AUTO, chooseMethod, METHODS, resolveOptions } from "../methods/registry";
 import { clamp, roundTo } from "../numerics/scalar";
 import { packRows, type SparseMatrix } from "../numerics/sparse";
 import { extentsOf } from "../scenario/domain";
@@ -123,8 +123,11 @@ export function planFor(
   };
 }
 
-/** Ample points per wavelength in the densest uniform material, and at least 100 cells across. */
+/** The method's own choice, or ample points per wavelength in the densest uniform material and at least 100 cells across. */
 export function defaultResolution(scenario: Scenario): number {
+  const { method: id } = scenario.solver;
+  const method = METHODS.find((other) => (id === AUTO ? !other.obstacle(scenario) : other.id === id));
+  if (method?.defaultResolution) return method.defaultResolution(scenario);
   if (scenario.physics === "heat") {
     const forWaves = AMPLE_POINTS / thermalWavelength(scenario, highestFrequency(scenario));
     return roundTo(Math.max(forWaves, 100 / Math.max(...extentsOf(scenario.domain))), 2);

@@ -36,9 +36,10 @@ export const materialNamed = ({ materials }: Scenario, name: string): Material =
 export const isGraded = (material: Material): boolean =>
   KEYS.some((key) => typeof material[key] === "string");
 
-export const namesInUse = (scenario: Scenario): string[] => [
-  ...new Set([scenario.background ?? VACUUM, ...scenario.objects.map(({ material }) => material)]),
-];
+export function namesInUse({ background = VACUUM, objects, mesh }: Scenario): string[] {
+  const parts = mesh?.regions ?? [{ material: background }, ...objects];
+  return [...new Set(parts.map(({ material }) => material))];
+}
 
 /** The background's fill and each object's. Objects of one uniform material share a fill. */
 export function fillsOf(scenario: Scenario): { background: Fill; objects: Fill[] } {
@@ -54,7 +55,8 @@ export function fillsOf(scenario: Scenario): { background: Fill; objects: Fill[]
   };
 }
 
-function createFill(name: string, material: Material, centre: Point): Fill {
+/** A graded material measures `r` from `centre`. */
+export function createFill(name: string, material: Material, centre: Point): Fill {
   const [epsilon, mu, conductivity] = KEYS.map((key) => {
     const value = material[key];
     return typeof value === "number" ? () => value : compileExpression(value, MATERIAL_VARIABLES);

@@ -6,6 +6,7 @@ import { convolution } from "./convolution/descriptor";
 import { DAMPED_METHODS } from "./damped/descriptor";
 import { gdm } from "./gdm/descriptor";
 import { heat } from "./heat/descriptor";
+import { nodalDg } from "./nodal-dg/descriptor";
 import { poisson } from "./poisson/descriptor";
 import { upwind } from "./upwind/descriptor";
 import { yee } from "./yee/descriptor";
@@ -20,7 +21,16 @@ export const METHODS: readonly MethodDescriptor[] = [
   convolution,
   ...DAMPED_METHODS,
   heat,
-];
+  nodalDg,
+].map(mindingMeshes);
+
+/** An imported mesh takes the place of the drawing, so only a method that solves on meshes can see it. */
+function mindingMeshes(method: MethodDescriptor): MethodDescriptor {
+  if (method.isMeshed) return method;
+  const obstacle = (scenario: Scenario): string | undefined =>
+    scenario.mesh ? "It solves drawn shapes, and this scene is an imported mesh." : method.obstacle(scenario);
+  return { ...method, obstacle };
+}
 
 export const AUTO = "auto";
 

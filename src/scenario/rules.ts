@@ -28,6 +28,7 @@ export function findProblems(scenario: Scenario): Problem[] {
     ...checkHeat(scenario),
     ...scenario.objects.flatMap((object, i) => [...checkObject(scenario, object, ["objects", i])]),
     ...scenario.sources.flatMap((source, i) => [...checkSource(scenario, source, ["sources", i])]),
+    ...checkMesh(scenario),
     ...checkInitial(scenario),
     ...scenario.monitors.flatMap((monitor, i) => [...checkMonitor(scenario, monitor, ["monitors", i])]),
   ];
@@ -192,6 +193,32 @@ function* checkObject(scenario: Scenario, object: SceneObject, path: Path): Prob
       yield* checkPoints(scenario, hole, true, [...path, "holes", i]);
     }
   }
+}
+
+function* checkMesh(scenario: Scenario): Problems {
+  const { mesh, domain, objects } = scenario;
+  if (!mesh) return;
+  if (objects.length > 0) {
+    const message =
+      'A scene has either an imported mesh or objects. To draw, use the command "Turn the mesh into shapes".';
+    yield { path: ["objects"], message };
+  }
+  if (dimensionOf(domain) !== 2) yield { path: ["mesh"], message: "A mesh of triangles needs a 2D domain." };
+  function* checkList(list: number[], group: number, limit: number, path: Path): Problems {
+    if (list.length % group !== 0) yield { path, message: `Must hold a multiple of ${group} numbers.` };
+    const stray = list.findIndex((node) => node >= limit);
+    if (stray >= 0)
+      yield { path: [...path, stray], message: `The nodes are numbered from 0 to ${limit - 1}.` };
+  }
+  const nodes = Math.floor(mesh.nodes.length / 2);
+  yield* checkList(mesh.nodes, 2, Infinity, ["mesh", "nodes"]);
+  for (const [i, { material, elements }] of mesh.regions.entries()) {
+    const path = ["mesh", "regions", i];
+    yield* checkMaterialName(scenario, material, [...path, "material"]);
+    yield* checkList(elements, ((mesh.order + 1) * (mesh.order + 2)) / 2, nodes, [...path, "elements"]);
+  }
+  for (const [i, { edges }] of mesh.boundaries.entries())
+    yield* checkList(edges, 2, nodes, ["mesh", "boundaries", i, "edges"]);
 }
 
 function* checkPoints(scenario: Scenario, points: number[][], needsArea: boolean, path: Path): Problems {

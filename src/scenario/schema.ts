@@ -194,6 +194,23 @@ const object = z.discriminatedUnion("shape", [
   record({ shape: z.literal("box"), center: vector, size: extents, material: name }),
 ]);
 
+const nodeNumbers = z.array(z.int().check(z.gte(0)));
+
+/** A mesh that takes the place of objects. Lists are flat, and an element's nodes are in Gmsh's order. */
+const mesh = record({
+  order: z._default(count(3), 1),
+  nodes: z.array(number),
+  regions: z
+    .array(record({ name: z.optional(name), material: name, elements: nodeNumbers }))
+    .check(z.minLength(1)),
+  boundaries: z._default(
+    z.array(
+      record({ name: z.optional(name), condition: z.enum(["open", "pec", "pmc"]), edges: nodeNumbers }),
+    ),
+    [],
+  ),
+});
+
 const waveform = z.discriminatedUnion("kind", [
   record({ kind: z.literal("pulse"), frequency: positive, bandwidth: positive }),
   record({ kind: z.literal("continuous"), frequency: positive, ramp: z._default(nonNegative, 4) }),
@@ -296,6 +313,7 @@ export const scenarioSchema = record({
   materials: z._default(z.record(name, material), {}),
   background: z.optional(name),
   objects: z._default(z.array(object).check(z.maxLength(10_000)), []),
+  mesh: z.optional(mesh),
   sources: z._default(z.array(source).check(z.maxLength(200)), []),
   initial: z.optional(z.record(z.string(), graded(number))),
   monitors: z._default(z.array(monitor).check(z.maxLength(200)), []),
@@ -322,6 +340,7 @@ export type Material = z.output<typeof material>;
 export type MaterialPole = z.output<typeof pole>;
 export type Wall = z.output<typeof wall>;
 export type SceneObject = z.output<typeof object>;
+export type EmbeddedMesh = z.output<typeof mesh>;
 export type Waveform = z.output<typeof waveform>;
 export type Source = z.output<typeof source>;
 export type Monitor = z.output<typeof monitor>;

@@ -64,6 +64,13 @@ export interface Lattice {
   height: number;
   /** For each unknown that the scheme feeds back, where its copies start, row by row. The first copy is read. */
   unknowns: number[][];
+  /** For a lattice whose sites are elements, with several nodes each. */
+  elements?: {
+    /** From an unknown's place at one site to its place at the next. */
+    stride: number;
+    /** Each unknown's component, and where it lies within its site, in sites. */
+    nodes: { component: Component; at: Point }[];
+  };
   /** Multiplications for each cell in one step, as a measure of cost. */
   work: number;
 }
@@ -78,6 +85,11 @@ export interface Program<Data = unknown> {
   cells: number;
   /** The extremes of the refractive index in the scene. */
   indexRange: [lowest: number, highest: number];
+  /**
+   * For a method that follows the local wavelength, or needs other than ten points to one: the index at which its
+   * resolution counts, and the fewest points per wavelength that serve.
+   */
+  sampling?: { index: number; fewest: number };
   signals: Signal[];
   /** The most that the sources can add to any value in one step. */
   drive: number;
@@ -150,8 +162,8 @@ export interface GpuStepper {
   readonly state: GPUBuffer;
   step: Kernel;
   survey: Kernel;
-  /** WGSL that defines `fieldsAt` for `shaders/paint/paint.wgsl`, and the bindings that it adds. */
-  fields: { code: string; bindings: Binding[] };
+  /** WGSL that defines `fieldsAt` for `shaders/paint/paint.wgsl`, the bindings that it adds, and what must run first. */
+  fields: { code: string; bindings: Binding[]; prepare?: Kernel };
   takeOver(encoder: GPUCommandEncoder, previous: GPUBuffer): void;
 }
 
@@ -190,6 +202,19 @@ export type NumberOption = Option<number> & { min: number; max: number; whole?: 
 export type ChoiceOption = Option<string> & { choices: Record<string, string> };
 export type OptionSpec = NumberOption | ChoiceOption | Option<boolean>;
 
+/** How a method is best made more accurate, step by step. */
+export interface Refinement {
+  /** The order of accuracy that it reaches on drawn scenes, outlines included. The highest is preferred. */
+  order: number;
+  /** The factor by which a level may be expected to cut the error. */
+  gain: number;
+  /** The settings at a level from 0 up, or undefined above the top. Each must refine all that limits accuracy, absorbers too. */
+  rung(
+    scenario: Scenario,
+    level: number,
+  ): { resolution: number; options: Record<string, OptionValue> } | undefined;
+}
+
 export interface MethodDescriptor {
   id: string;
   title: string;
@@ -199,12 +224,23 @@ export interface MethodDescriptor {
   smallestFeature: number;
   /** Set if cells that a curved metal cuts can resonate by themselves in TE. */
   hasFalsePlasmons?: boolean;
+  /** Set if it solves on a mesh fitted to the scene. It then follows small features, and can take an imported mesh. */
+  isMeshed?: boolean;
+  /** The resolution for a scenario that names none, if that of a second-order grid does not suit. */
+  defaultResolution?(scenario: Scenario): number;
+  /** Without one, a run to a requested accuracy takes the method as second order, and refines its grid. */
+  refinement?: Refinement;
   /** Why the method cannot solve this scenario, in a sentence; undefined if it can. */
   obstacle(scenario: Scenario): string | undefined;
   /** The largest stable time step, for these node spacings and this fastest wave speed. */
   stableStep(spacings: readonly number[], speed: number): number;
   /** The linear schemes that dispersion analysis offers, and the options that select them. Each needs a `Lattice`. */
-  schemes?: { title: string; options: Record<string, OptionValue> }[];
+  schemes?: {
+    title: string;
+    options: Record<string, OptionValue>;
+    /** How many unit cells wide a site of the lattice is, if not 1. */
+    span?: number;
+  }[];
   load(): Promise<Solver>;
   about(): Promise<About>;
 }

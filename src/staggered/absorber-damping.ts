@@ -12,7 +12,7 @@ import type { Medium } from "./medium";
 import { type Patch, patchCell } from "./patch";
 
 /** The added damping rate as a fraction of σ, and its ceiling as a fraction of the pole's own frequency. */
-const SHARE = 0.4;
+export const SHARE = 0.4;
 const CEILING = 1;
 
 /** The poles to use in a cell of the grid. */
@@ -33,7 +33,7 @@ export function createPoleDamper(patch: Patch, medium: Medium, speed: number): P
   };
 }
 
-function damp(poles: Poles, rate: number): Poles {
+export function damp(poles: Poles, rate: number): Poles {
   const dampIf = (isChosen: (pole: Pole) => boolean): Poles =>
     poles.map((pole) => {
       // Only a pole with inertia can make ε negative.

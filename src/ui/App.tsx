@@ -58,7 +58,7 @@ export function App(): ReactNode {
       <input
         id={FILE_PICKER}
         type="file"
-        accept=".json,.svg,.yml,.yaml,.csv,.tsv"
+        accept=".json,.svg,.msh,.yml,.yaml,.csv,.tsv"
         hidden
         onChange={openPicked}
       />

@@ -95,6 +95,8 @@ export async function openFile(file: File): Promise<void> {
     if (/\.(ya?ml|[ct]sv)$/i.test(file.name))
       return useView.setState({ dialog: { name: "materials", data: file } });
     const bytes = new Uint8Array(await file.arrayBuffer());
+    if (/\.msh\d*$/i.test(file.name) || new TextDecoder().decode(bytes.subarray(0, 11)) === "$MeshFormat")
+      return useView.setState({ dialog: { name: "mesh", file: file.name, bytes } });
     const looksLikeSvg =
       /\.svgz?$/i.test(file.name) || isSvg(new TextDecoder().decode(bytes.subarray(0, 64)));
     if (looksLikeSvg) previewDrawing(file.name, decodeText(bytes));

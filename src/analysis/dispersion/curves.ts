@@ -2,6 +2,7 @@
 import { abs, type Complex } from "../../numerics/complex";
 import { linspace, TAU } from "../../numerics/scalar";
 import { directionOf } from "../../sources/currents";
+import { elementSpectrum, elementWaveFactor } from "./elements";
 import { amplificationFactors, type Model } from "./model";
 
 export interface Wave {
@@ -26,6 +27,7 @@ const phaseOf = ({ re, im }: Complex): number => Math.abs(Math.atan2(im, re));
 
 /** Static modes do not turn, so the wave is the mode that turns most. Of two that turn alike, it is the stronger. */
 function waveFactor(model: Model, kx: number, ky: number): Complex {
+  if (model.elements) return elementWaveFactor(model.elements, model.courant, kx, ky);
   const factors = amplificationFactors(model, kx, ky);
   const fastest = Math.max(...factors.map(phaseOf));
   const [{ re, im }] = factors
@@ -71,6 +73,7 @@ export function dispersionSurface(
 
 /** Every mode's factor, at `size` wavenumbers from 0 to π along each axis. A stable scheme's lie in the unit disc. */
 export function spectrumOf(model: Model, size: number): Complex[] {
+  if (model.elements) return elementSpectrum(model.elements);
   const wavenumbers = linspace(0, Math.PI, size);
   // The square grid is symmetric about its diagonal.
   return wavenumbers.flatMap((kx, i) =>

@@ -15,15 +15,17 @@ export interface Measured extends Wave {
 }
 
 const WIDEST_BOX = 48;
+/** In elements, each of which costs as much as hundreds of cells. */
+const WIDEST_MESH = 8;
 const PERIODS = 2;
 
 /** A box of cells that holds a whole number of waves, for a wavenumber near the given one, in cycles per cell. */
-function fitBox(wavenumber: number): { cells: number; waves: number } {
+function fitBox(wavenumber: number, widest: number): { cells: number; waves: number } {
   const target = Math.abs(wavenumber);
   if (target < 1e-4) return { cells: 1, waves: 0 };
-  if (target < 1 / WIDEST_BOX)
+  if (target < 1 / widest)
     return { cells: Math.min(Math.round(1 / target), 1000), waves: Math.sign(wavenumber) };
-  const boxes = Array.from({ length: WIDEST_BOX }, (_, i) => ({
+  const boxes = Array.from({ length: widest }, (_, i) => ({
     cells: i + 1,
     waves: Math.round((i + 1) * wavenumber),
   }));
@@ -50,7 +52,11 @@ export async function measureDispersion(
     );
 
   const direction = dimension === 1 ? [1] : directionOf(wave.angle);
-  const boxes = direction.map((part) => fitBox(part / wave.points));
+  const { span } = scheme;
+  const boxes = direction.map((part) => {
+    const { cells, waves } = fitBox((part * (span ?? 1)) / wave.points, span ? WIDEST_MESH : WIDEST_BOX);
+    return { cells: cells * (span ?? 1), waves };
+  });
   const [kx, ky = 0] = boxes.map(({ cells, waves }) => (TAU * waves) / cells);
   const k = Math.hypot(kx, ky);
   // The probe lies on the node at the middle of the first cell, under a crest.
@@ -68,8 +74,10 @@ export async function measureDispersion(
   const stride = Math.max(1, Math.floor(1 / (courant * k)));
   const simulation = await startSimulation(scenario, gpu);
   try {
-    await advanceTo(simulation, Math.max((PERIODS * TAU) / k, 8 * courant));
-    const { phase, decay } = fitOscillation((await simulation.record()).traces[0], stride);
+    // Elements have other modes too, which the start excites and the flux soon damps.
+    const skipped = Math.round((6 * (span ?? 0)) / courant);
+    await advanceTo(simulation, skipped * courant + Math.max((PERIODS * TAU) / k, 8 * courant));
+    const { phase, decay } = fitOscillation((await simulation.record()).traces[0].subarray(skipped), stride);
     const time = stride * courant;
     return {
       points: TAU / k,

@@ -6,6 +6,7 @@ import { eigenvalues } from "../../numerics/eigenvalues";
 import { wrap } from "../../numerics/scalar";
 import { InputError } from "../../scenario/errors";
 import type { Lattice, Program, Solver } from "../../solver/contract";
+import type { ElementModel } from "./elements";
 import { type Dimension, emptySpace, type Scheme } from "./schemes";
 
 /** One step carries an impulse less than half this many cells. */
@@ -25,6 +26,8 @@ export interface Model {
   work: number;
   /** `responses[i][j]` is the change in unknown i that an impulse in unknown j makes. */
   responses: Response[][];
+  /** The same, for a scheme on elements. */
+  elements?: ElementModel;
 }
 
 /** `fraction` is the time step over the largest stable one. It is not held to the option's range. */
@@ -34,7 +37,7 @@ async function build(
   fraction: number,
 ): Promise<{ solver: Solver; program: Program }> {
   const method = methodById(scheme.method);
-  const scenario = emptySpace(scheme, Array<number>(dimension).fill(BOX), 1);
+  const scenario = emptySpace(scheme, Array<number>(dimension).fill(BOX * (scheme.span ?? 1)), 1);
   const obstacle = method.obstacle(scenario);
   if (obstacle) throw new InputError(`${scheme.title} cannot be analysed in ${dimension}D. ${obstacle}`);
   const settings = { ...resolveOptions(method, scenario), resolution: 1, capacity: CPU_CAPACITY };
@@ -74,14 +77,31 @@ export async function analyse(scheme: Scheme, dimension: Dimension, courant: num
     return lattice.unknowns.map(([start]) => readResponse(stepper.state, start, lattice));
   });
   const responses = byImpulse.map((_, i) => byImpulse.map((changes) => changes[i]));
-  return { scheme, dimension, courant, limit, work: lattice.work, responses };
+  const elements = lattice.elements && {
+    span: scheme.span ?? 1,
+    nodes: lattice.elements.nodes,
+    blocks: toBlocks(responses),
+  };
+  return { scheme, dimension, courant, limit, work: lattice.work, responses, elements };
 }
 
-function readResponse(state: Float64Array, start: number, { width, height }: Lattice): Response {
+function toBlocks(responses: Response[][]): ElementModel["blocks"] {
+  const blocks = new Map<number, ElementModel["blocks"][number]>();
+  responses.flat().forEach((response, entry) => {
+    for (const [dx, dy, change] of response) {
+      const block = blocks.get(dy * BOX + dx) ?? { dx, dy, changes: new Float64Array(responses.length ** 2) };
+      blocks.set(dy * BOX + dx, block);
+      block.changes[entry] = change;
+    }
+  });
+  return [...blocks.values()];
+}
+
+function readResponse(state: Float64Array, start: number, { width, height, elements }: Lattice): Response {
   const centred = (index: number): number => wrap(index + BOX / 2, BOX) - BOX / 2;
   const response: Response = [];
   for (let node = 0; node < width * height; node++) {
-    const change = state[start + node];
+    const change = state[start + node * (elements?.stride ?? 1)];
     if (change !== 0) response.push([centred(node % width), centred(Math.floor(node / width)), change]);
   }
   return response;

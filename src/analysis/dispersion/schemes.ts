@@ -12,6 +12,8 @@ export interface Scheme {
   title: string;
   method: string;
   options: Record<string, OptionValue>;
+  /** For a scheme on elements, how many cells wide one is. */
+  span?: number;
 }
 
 /** Empty periodic space, with this many unit cells along each axis. */
@@ -34,11 +36,12 @@ export function emptySpace(
 export function schemesIn(dimension: Dimension): Scheme[] {
   return METHODS.flatMap((method) =>
     (method.schemes ?? [])
-      .map(({ title, options }) => ({
+      .map(({ title, options, span }) => ({
         id: [method.id, ...Object.values(options)].join("-"),
         title,
         method: method.id,
         options,
+        span,
       }))
       .filter((scheme) => !method.obstacle(emptySpace(scheme, Array<number>(dimension).fill(1), 1))),
   );

@@ -6,6 +6,6 @@ import type { ExactSolution } from "./solution";
 
 /** The scene's exact scalar field, if it is of a kind that has one. */
 export function recogniseField(scenario: Scenario): ExactSolution | undefined {
-  if (scenario.physics === "heat" || dimensionOf(scenario.domain) > 2) return undefined;
+  if (scenario.mesh || scenario.physics === "heat" || dimensionOf(scenario.domain) > 2) return undefined;
   return recogniseDriven(scenario) ?? recogniseReleased(scenario);
 }

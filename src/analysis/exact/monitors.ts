@@ -15,7 +15,7 @@ import { concentricLayers, recogniseRod, recogniseStack, seriesHolds } from "./l
 import { indexOf, isClear, layerConstants, uniformMaterial, wallOf } from "./media";
 
 export function exactMonitor(scenario: Scenario, monitor: Monitor): MonitorResult | undefined {
-  if (dimensionOf(scenario.domain) > 2) return undefined;
+  if (scenario.mesh || dimensionOf(scenario.domain) > 2) return undefined;
   if (monitor.kind === "resonances") return resonances(scenario, monitor);
   if (scenario.sources.length !== 1 || scenario.initial) return undefined;
   if (monitor.kind === "scattering") return scattering(scenario, monitor);

@@ -28,9 +28,19 @@ export const PAPERS: readonly Paper[] = [
     load: async () => (await import("./05-convolution")).cases,
   },
   {
+    id: "07",
+    title: "Zhang and others: Maxwell interface problems with discontinuous waves",
+    load: async () => (await import("./07-dg")).cases,
+  },
+  {
     id: "11",
     title: "Li, Ren, Long, Boerman and Zhao: heat flow by sine transforms",
     load: async () => (await import("./11-heat")).cases,
+  },
+  {
+    id: "13",
+    title: "Hesthaven and Warburton: nodal high-order methods on unstructured grids",
+    load: async () => (await import("./13-nodal-dg")).cases,
   },
   {
     id: "16",

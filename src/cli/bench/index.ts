@@ -8,6 +8,7 @@ import { heatStep } from "./heat";
 import type { Benchmark, Measurement } from "./measure";
 import { againstMeep } from "./meep";
 import { gpuMemory } from "./memory";
+import { meshing, nodalDg } from "./meshes";
 import { fivePoint, schemes } from "./schemes";
 
 const BENCHMARKS: Record<string, Benchmark> = {
@@ -18,6 +19,8 @@ const BENCHMARKS: Record<string, Benchmark> = {
   schemes,
   drude: drudeRod,
   heat: heatStep,
+  meshing,
+  "nodal-dg": nodalDg,
   load: firstLoad,
 };
 

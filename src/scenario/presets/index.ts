@@ -2,6 +2,7 @@ import { InputError, suggest } from "../errors";
 import { CRYSTALS, RESONATORS, WAVEGUIDES } from "./guides";
 import { HEAT_FLOW } from "./heat";
 import { MATERIALS } from "./materials";
+import { MESH_PRESETS } from "./meshes";
 import { LENSES, MIRRORS, REFRACTION } from "./optics";
 import type { Preset } from "./parts";
 import { ANTENNAS, RADAR } from "./radio";
@@ -25,7 +26,7 @@ export const GALLERY: Record<string, Preset[]> = {
   "Radar cross-section and scattering": RADAR,
   "Metals and dispersion": MATERIALS,
   "Heat flow": HEAT_FLOW,
-  "Numerical methods": SCHEME_PRESETS,
+  "Numerical methods": [...SCHEME_PRESETS, ...MESH_PRESETS],
 };
 
 export const PRESETS = Object.values(GALLERY).flat();

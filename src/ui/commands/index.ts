@@ -14,13 +14,16 @@ import {
   Save,
   Scan,
   Search,
+  Shapes,
   Share2,
   SlidersHorizontal,
   StepForward,
   SunMoon,
+  Target,
   ZoomIn,
   ZoomOut,
 } from "lucide-react";
+import { asDrawing } from "../../editing/mesh-outlines";
 import { FITTED } from "../../render/camera";
 import { parseScenario } from "../../scenario/parse";
 import { blankScene } from "../../scenario/presets/welcome";
@@ -29,6 +32,7 @@ import { Lab } from "../lab";
 import { pickFile, showScene } from "../opening";
 import { zoomView } from "../state/navigation";
 import { useRun } from "../state/run";
+import { currentScenario, editScene } from "../state/scene";
 import { type PlainDialog, useView } from "../state/view";
 import { chooseTool, TOOLS } from "../tools";
 import { type Command, inGroup } from "./command";
@@ -59,6 +63,11 @@ function step(): void {
   Lab.current?.scheduler.step();
 }
 
+async function solveAccurately(): Promise<void> {
+  useView.setState({ isDrawerOpen: true });
+  (await import("../plots/accurate-run")).startAccurateRun();
+}
+
 export const COMMANDS: Command[] = [
   ...inGroup("Scene", [
     { id: "new", label: "New scene", icon: FilePlus, isInMenu: true, run: newScene },
@@ -79,13 +88,20 @@ export const COMMANDS: Command[] = [
     },
     {
       id: "open",
-      label: "Open a scene or an SVG",
+      label: "Open a scene, an SVG or a mesh",
       icon: FolderOpen,
       shortcuts: ["Mod+O"],
       isInMenu: true,
       run: pickFile,
     },
     { id: "save", label: "Save as a file", icon: Save, shortcuts: ["Mod+S"], isInMenu: true, run: saveScene },
+    {
+      id: "mesh-to-shapes",
+      label: "Turn the mesh into shapes",
+      icon: Shapes,
+      isEnabled: () => currentScenario().mesh !== undefined,
+      run: () => void editScene((draft) => void Object.assign(draft, asDrawing(draft))),
+    },
     { id: "share", label: "Share", icon: Share2, isInMenu: true, run: opening("share") },
     {
       id: "export",
@@ -108,6 +124,14 @@ export const COMMANDS: Command[] = [
     },
     { id: "step", label: "Step", icon: StepForward, shortcuts: ["."], isEnabled: canRun, run: step },
     { id: "reset", label: "Reset", icon: RotateCcw, shortcuts: [","], run: () => Lab.current?.restart() },
+    {
+      id: "solve-accurately",
+      label: "Solve accurately",
+      icon: Target,
+      isInMenu: true,
+      isEnabled: () => currentScenario().monitors.length > 0,
+      run: () => void solveAccurately(),
+    },
   ]),
   ...inGroup("View", [
     { id: "zoom-in", label: "Zoom in", icon: ZoomIn, shortcuts: ["+", "="], run: () => zoomView(ZOOM_STEP) },

@@ -30,7 +30,7 @@ interface Setup {
 }
 
 export const resolutionOf = (scene: Scenario, pane: PaneSpec): number =>
-  scenarioFor(scene, pane).solver.resolution ?? defaultResolution(scene);
+  scenarioFor(scene, pane).solver.resolution ?? defaultResolution(scenarioFor(scene, pane));
 
 /** The scene as it is solved, beside another method or, if there is none, a finer grid. */
 function firstPanes(scene: Scenario): PaneSpec[] {

@@ -9,6 +9,7 @@ const DIALOGS = {
   help: lazy(async () => ({ default: (await import("./Help")).Help })),
 };
 const ImportDrawing = lazy(async () => ({ default: (await import("./ImportDrawing")).ImportDrawing }));
+const ImportMesh = lazy(async () => ({ default: (await import("./ImportMesh")).ImportMesh }));
 const Materials = lazy(async () => ({ default: (await import("../materials/Materials")).Materials }));
 
 /** The open dialog, if any. Each is fetched when first wanted. */
@@ -19,6 +20,12 @@ export function Dialogs(): ReactNode {
     return (
       <Suspense>
         <ImportDrawing key={dialog.text} {...dialog} />
+      </Suspense>
+    );
+  if (dialog.name === "mesh")
+    return (
+      <Suspense>
+        <ImportMesh key={dialog.file} {...dialog} />
       </Suspense>
     );
   if (dialog.name === "materials")

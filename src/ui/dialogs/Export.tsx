@@ -1,5 +1,13 @@
 import "../styles/dialogs.css";
-import { Box, Clapperboard, FileJson, Grid3x3, Image as Picture, type LucideIcon } from "lucide-react";
+import {
+  Box,
+  Clapperboard,
+  FileJson,
+  Grid3x3,
+  Image as Picture,
+  type LucideIcon,
+  Triangle,
+} from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import type { Report } from "../../engine/scheduler";
 import { namedFields, toNpy, toVtk } from "../../formats/fields";
@@ -9,7 +17,9 @@ import { pictureAsPng } from "../export/picture";
 import { Lab } from "../lab";
 import { MonitorDownloads } from "../plots/MonitorDownloads";
 import { notifyError } from "../state/notices";
+import { currentScenario } from "../state/scene";
 import { closeDialog, useView } from "../state/view";
+import { createAnalysisWorker } from "../views/analysis-worker";
 
 async function saveFields(format: "npy" | "vtk"): Promise<void> {
   const { scattered } = useView.getState();
@@ -21,6 +31,14 @@ async function saveFields(format: "npy" | "vtk"): Promise<void> {
   download(
     ending,
     format === "npy" ? toNpy(fields, plan.program.raster) : toVtk(fields, plan.program.raster, time),
+  );
+}
+
+async function saveMesh(): Promise<void> {
+  const worker = createAnalysisWorker();
+  download(
+    ".msh",
+    await worker.call((api) => api.meshAsGmsh(currentScenario())).finally(() => worker.stop()),
   );
 }
 
@@ -44,6 +62,12 @@ const CHOICES: { label: string; detail: string; icon: LucideIcon; run: () => Pro
     run: () => saveFields("npy"),
   },
   { label: "Fields for ParaView", detail: ".vtk, with coordinates", icon: Box, run: () => saveFields("vtk") },
+  {
+    label: "Mesh for Gmsh",
+    detail: ".msh, triangles that follow the outlines",
+    icon: Triangle,
+    run: saveMesh,
+  },
   { label: "Scene", detail: "JSON, for this page and the command line", icon: FileJson, run: saveScene },
 ];
 

@@ -72,6 +72,7 @@ export function ChartView({ chart, theme, width, height }: Props): ReactNode {
               ...series,
               x: series.style === "dots" ? [7] : [0, 14],
               y: [0, 0],
+              band: undefined,
               style: series.style ?? "line",
             }}
             colour={colourOf(series, number, inks)}
@@ -281,6 +282,7 @@ function Trace({ series, colour, place }: { series: Series; colour: string; plac
   const hasDots = isLoose || (!series.style && stops.length <= FEW_POINTS);
   return (
     <g fill="none" stroke={colour} strokeLinecap="round" strokeLinejoin="round">
+      {series.band && <Band series={series} band={series.band} colour={colour} place={place} />}
       {!isLoose && (
         <path d={line} strokeWidth={1.75} strokeDasharray={series.style === "dashed" ? "4 4" : undefined} />
       )}
@@ -291,5 +293,34 @@ function Trace({ series, colour, place }: { series: Series; colour: string; plac
         />
       )}
     </g>
+  );
+}
+
+/** Along y it is a ribbon round the curve. Along x it is a bar through each point. */
+function Band(props: {
+  series: Series;
+  band: NonNullable<Series["band"]>;
+  colour: string;
+  place: Place;
+}): ReactNode {
+  const { series, band, colour, place } = props;
+  const points = thin(series, 500).flatMap(([x, y]) => (y === null ? [] : [[x, y]]));
+  const edge = (side: number): string[] =>
+    points.map(([x, y]) =>
+      (band.along === "x" ? place(x + side * band.half, y) : place(x, y + side * band.half)).join(" "),
+    );
+  const [low, high] = [edge(-1), edge(1)];
+  if (band.along === "x" || points.length < 2) {
+    const bars = low.map((stop, i) => `M${stop}L${high[i]}`).join("");
+    return <path className="band" d={bars} strokeWidth={14} strokeLinecap="butt" strokeOpacity={0.35} />;
+  }
+  return (
+    <path
+      className="band"
+      d={`M${[...low, ...high.reverse()].join("L")}Z`}
+      fill={colour}
+      fillOpacity={0.3}
+      stroke="none"
+    />
   );
 }

@@ -3,10 +3,14 @@ import type { Report } from "../../engine/scheduler";
 import { roundTo } from "../../numerics/scalar";
 import { Lab } from "../lab";
 import { useRun } from "../state/run";
+import { IS_EMBEDDED } from "../state/view";
+import { showDigits } from "../views/format";
+import { AccuracyPanel } from "./AccuracyPanel";
+import { useAccurateRun } from "./accurate-run";
 import type { Chart } from "./chart";
 import { ChartCard } from "./ChartCard";
 import { MonitorDownloads } from "./MonitorDownloads";
-import { chartOf } from "./monitor-charts";
+import { chartOf, withBands } from "./monitor-charts";
 
 /** The pause between reports, in milliseconds. A slow report lengthens it. */
 const REPORT_GAP = 120;
@@ -47,7 +51,10 @@ function summaryOf({ series, y }: Chart): string {
 }
 
 export function Drawer(): ReactNode {
-  const report = useReport();
+  const live = useReport();
+  const { scenario, result, magnification } = useAccurateRun();
+  const report: Report | undefined =
+    scenario && result ? { scenario, monitors: result.monitors, unsettled: [] } : live;
   return (
     <section className="drawer" aria-label="Plots" tabIndex={0}>
       {report?.scenario.monitors.length === 0 && (
@@ -57,13 +64,21 @@ export function Drawer(): ReactNode {
       )}
       {report?.scenario.monitors.map((monitor) => {
         const chart = chartOf(monitor, report.monitors[monitor.id], report.scenario);
+        const error = result && result.accuracy.runs > 1 ? result.accuracy.bands[monitor.id] : undefined;
+        const shown =
+          error === undefined ? chart : withBands(chart, monitor, report.scenario, magnification * error);
+        const half = shown.series[0]?.band?.half;
+        const summary = [summaryOf(chart), half && `± ${showDigits(half / magnification, 2)}`]
+          .filter(Boolean)
+          .join(" ");
         return (
-          <ChartCard key={monitor.id} chart={chart}>
-            <span>{report.unsettled.includes(monitor.id) ? "Still settling…" : summaryOf(chart)}</span>
+          <ChartCard key={monitor.id} chart={shown}>
+            <span>{report.unsettled.includes(monitor.id) ? "Still settling…" : summary}</span>
             <MonitorDownloads monitor={monitor} report={report} />
           </ChartCard>
         );
       })}
+      {report && report.scenario.monitors.length > 0 && !IS_EMBEDDED && <AccuracyPanel />}
     </section>
   );
 }

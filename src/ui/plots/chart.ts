@@ -8,6 +8,8 @@ export interface Series {
   style?: "line" | "dashed" | "dots" | "specks";
   /** Which of the palette's colours to take. By default, the series' own place in the list. */
   colour?: number;
+  /** The error of each value, drawn as a band this far to either side, along y or along x. */
+  band?: { along: "x" | "y"; half: number };
 }
 
 export interface Axis {

@@ -92,3 +92,12 @@ export function chartOf(monitor: Monitor, result: MonitorResult, scenario: Scena
     }
   }
 }
+
+/** `error` is in the result's own units. That of resonances is in their frequencies. */
+export function withBands(chart: Chart, monitor: Monitor, { unit }: Scenario, error: number): Chart {
+  const band: Series["band"] =
+    monitor.kind === "resonances"
+      ? { along: "x", half: error * displayUnit("frequency", unit).factor }
+      : { along: "y", half: error };
+  return { ...chart, series: chart.series.map((series) => ({ ...series, band })) };
+}

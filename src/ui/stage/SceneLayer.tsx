@@ -1,5 +1,6 @@
 import { Fragment, memo, type ReactNode, type SVGProps, useId } from "react";
 import { drawnOutline } from "../../editing/items";
+import { asDrawing } from "../../editing/mesh-outlines";
 import { headingOf } from "../../editing/shapes";
 import { lookOf } from "../../editing/thermal";
 import { distance, lerp, toPoint } from "../../geometry/rings";
@@ -32,7 +33,7 @@ export const SceneLayer = memo(function SceneLayer({ scenario, camera, theme }: 
   const inks = INKS[theme];
   return (
     <g fill="none" strokeLinejoin="round" strokeLinecap="round" fontFamily="Inter, system-ui, sans-serif">
-      <Objects scenario={scenario} camera={camera} theme={theme} />
+      <Objects scenario={asDrawing(scenario)} camera={camera} theme={theme} />
       {scenario.sources.map((source, i) => (
         <SourceMark key={i} source={source} scenario={scenario} camera={camera} inks={inks} />
       ))}

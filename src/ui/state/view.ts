@@ -34,7 +34,11 @@ interface ViewState extends Display {
   brushSize: number;
   isSnapping: boolean;
   dialog:
-    { name: PlainDialog } | { name: "drawing"; file: string; text: string } | MaterialDialog | undefined;
+    | { name: PlainDialog }
+    | { name: "drawing"; file: string; text: string }
+    | { name: "mesh"; file: string; bytes: Uint8Array }
+    | MaterialDialog
+    | undefined;
   isInspectorOpen: boolean;
   isDrawerOpen: boolean;
 }

@@ -1,0 +1,108 @@
+import { materialNamed, namesInUse } from "../../materials/fill";
+import { roundTo } from "../../numerics/scalar";
+import { bandOfInterest } from "../../scenario/band";
+import { dimensionOf, extentsOf } from "../../scenario/domain";
+import { PEC } from "../../scenario/rules";
+import type { Scenario } from "../../scenario/schema";
+import type { MethodDescriptor, Refinement } from "../../solver/contract";
+
+const DEFAULT_DEGREE = 4;
+const HIGHEST_DEGREE = 12;
+
+function obstacle({ physics, domain }: Scenario): string | undefined {
+  if (physics === "heat") return "It solves waves, not heat flow.";
+  const dimension = dimensionOf(domain);
+  return dimension === 2 ? undefined : `It solves 2D scenes, and this one is ${dimension}D.`;
+}
+
+/** The shortest wavelength in the least dense material, which is where the resolution counts. */
+function longWavelength(scenario: Scenario): number {
+  const indices = namesInUse(scenario)
+    .filter((name) => name !== PEC)
+    .map((name) => materialNamed(scenario, name))
+    .map(({ epsilon, mu }) => Math.sqrt((Number(epsilon) || 1) * (Number(mu) || 1)));
+  const wavelength = 1 / ((bandOfInterest(scenario)?.[1] ?? 0) * Math.min(...indices));
+  // Initial fields name no frequency, so a few waves are taken to span the domain.
+  return Math.min(
+    wavelength || Infinity,
+    Math.max(...extentsOf(scenario.domain)) / (scenario.initial ? 5 : 2),
+  );
+}
+
+/** The elements keep their size while the degree rises, and with it the grading at corners and the absorbers' depth. */
+const refinement: Refinement = {
+  order: HIGHEST_DEGREE,
+  gain: 5,
+  rung(scenario, level) {
+    const degree = 3 + level;
+    if (degree > HIGHEST_DEGREE) return undefined;
+    const options = { degree, cornerGrading: Math.min(1 + level, 10), absorberLayers: 2 + level };
+    return { resolution: roundTo(degree / (0.4 * longWavelength(scenario)), 6), options };
+  },
+};
+
+export const nodalDg: MethodDescriptor = {
+  id: "nodal-dg",
+  title: "Nodal DG",
+  summary: "Polynomials on triangles that follow every outline. Each degree more gains about a digit.",
+  options: {
+    degree: {
+      label: "Degree",
+      help: "The degree of the polynomials. An element is this many times 1 / resolution wide.",
+      default: DEFAULT_DEGREE,
+      min: 1,
+      max: HIGHEST_DEGREE,
+      whole: true,
+    },
+    upwind: {
+      label: "Upwinding",
+      help: "1 is the upwind flux, which damps what the mesh cannot carry. 0 is the central flux, which keeps all energy.",
+      default: 1,
+      min: 0,
+      max: 1,
+    },
+    form: {
+      label: "Unknowns",
+      help: "Under a plane wave, whether the elements carry the whole field or only what is scattered.",
+      default: "total",
+      choices: { total: "Total field", scattered: "Scattered field" },
+    },
+    cornerGrading: {
+      label: "Corner grading",
+      help: "How many times the elements halve towards a metal corner. Each halving also halves the time step.",
+      default: 2,
+      min: 0,
+      max: 10,
+    },
+    courant: {
+      label: "Time step",
+      help: "The time step as a fraction of the mesh's stability limit. Above 1 the run may blow up.",
+      default: 0.9,
+      min: 0.01,
+      max: 2,
+    },
+    absorberLayers: {
+      label: "Absorber layers",
+      help: "The layers of elements outside each open side. With 0 the side itself absorbs, to first order.",
+      default: 3,
+      min: 0,
+      max: 40,
+      whole: true,
+    },
+  },
+  smallestFeature: 0,
+  isMeshed: true,
+  defaultResolution: (scenario) => roundTo(10 / longWavelength(scenario), 2),
+  refinement,
+  obstacle,
+  // For right triangles of the default degree. Set-up finds the true limit of each mesh.
+  stableStep: (spacings, speed) =>
+    (DEFAULT_DEGREE * Math.min(...spacings)) / (Math.SQRT2 * speed * (DEFAULT_DEGREE + 1) ** 1.5),
+  schemes: [1, 2, 3].map((degree) => ({
+    title: `Nodal DG, degree ${degree}`,
+    options: { degree },
+    span: degree,
+  })),
+  load: async () => (await import("./solver")).solver,
+  about: async () => (await import("./about")).about,
+};
