@@ -175,7 +175,7 @@ test("among layers in TE, the painted Hz is a line current's right up to the sou
 test.each([
   ["gdm", "order2", general, 1.9],
   ["gdm", "order4", general, 3.8],
-  ["convolution", "order4", drude, 1.8],
+  ["convolution", "order4", drude, 3.8],
 ])("%s at %s keeps its order from an initial field", async (method, scheme, medium, order) => {
   const valueAt = async (resolution) => {
     const parts = {

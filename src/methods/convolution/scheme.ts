@@ -1,5 +1,12 @@
 import { centredStep } from "../../nodal/centred";
-import { type Memory, type MemoryScheme, OWN_VALUES, SITE_STRIDE, TERM_STRIDE } from "../../nodal/memory";
+import {
+  laplacian,
+  type Memory,
+  type MemoryScheme,
+  OWN_VALUES,
+  SITE_STRIDE,
+  TERM_STRIDE,
+} from "../../nodal/memory";
 import type { NodalScheme } from "../../nodal/scheme";
 import { sum } from "../../numerics/scalar";
 import type { Poles } from "../../scenario/poles";
@@ -25,17 +32,36 @@ function stableStep(poles: Poles, plainStep: number, order: number): number {
   return Math.min(low, (order === 2 ? 0.5 : 0.68) / Math.max(...poles.map(({ b1 }) => b1)));
 }
 
-/** No current flows at time 0. A field that starts inside the metal has no smooth past, so this is second order. */
-function start({ sites, terms }: Memory, _: Float64Array, state: Float64Array, cells: number): void {
-  for (let at = 0; at < sites.length; at += SITE_STRIDE) {
-    const [node, own, firstTerm, count] = sites.subarray(at, at + SITE_STRIDE);
-    for (let pole = 0; pole < count; pole++) {
-      const [omegaSquared, , , theta] = terms.subarray(TERM_STRIDE * (firstTerm + pole));
-      state[own + OWN_VALUES + 2 * pole] = -theta * state[node];
-      state[cells + node] += (omegaSquared * state[node]) / 2;
-    }
+/**
+ * No current flows at time 0, so Ψ = 0. The past values of E that the recursions need are its Taylor series
+ * continued backwards. A number in a name is that of time derivatives, each times Δt.
+ */
+function start(memory: Memory, fields: Float64Array, state: Float64Array, cells: number): void {
+  const { sites, terms, scratch } = memory;
+  const termsAt = (at: number): Float64Array[] =>
+    Array.from({ length: sites[at + 3] }, (_, pole) => terms.subarray(TERM_STRIDE * (sites[at + 2] + pole)));
+  // The poles' share of E2, which the neighbours need.
+  for (let at = 0; at < sites.length; at += SITE_STRIDE)
+    fields[scratch[0] + sites[at]] =
+      -sum(termsAt(at).map(([omegaSquared]) => omegaSquared)) * fields[sites[at]];
+
+  for (let site = 0, at = 0; at < sites.length; site++, at += SITE_STRIDE) {
+    const [node, own, poles] = [sites[at], sites[at + 1], termsAt(at)];
+    const waveOf = (plane: number): number => laplacian(memory, fields, site, plane);
+    const [E, E1, force] = [fields[node], fields[cells + node], fields[scratch[0] + node]];
+    const E2 = waveOf(0) + force;
+    const force1 = -sum(poles.map(([omegaSquared, gamma]) => omegaSquared * (E1 - gamma * E)));
+    const force2 = -sum(poles.map(([omegaSquared, gamma]) => omegaSquared * (E2 - gamma * (E1 - gamma * E))));
+    const E3 = waveOf(cells) + force1;
+    state[cells + node] += -force / 2 + force1 / 6 - (waveOf(scratch[0]) + force2) / 24;
+    const plasma = sum(poles.map(([omegaSquared]) => omegaSquared));
+    poles.forEach(([, gamma, , theta], pole) => {
+      state[own + OWN_VALUES + 2 * pole] = -theta * E;
+      // (42b) assumes an endless past. What it lacks without one fades as Φ does, so Φ starts with it.
+      state[own + OWN_VALUES + 2 * pole + 1] = plasma > 0 ? (gamma * (E1 - gamma * E)) / plasma : 0;
+    });
     for (let back = 1; back <= OWN_VALUES; back++)
-      state[own + back - 1] = state[node] - back * state[cells + node];
+      state[own + back - 1] = E - back * E1 + (back ** 2 * E2) / 2 - (back ** 3 * E3) / 6;
   }
 }
 
