@@ -3,11 +3,11 @@ import { describe, expect, test } from "vitest";
 import { CpuBackend } from "../src/engine/cpu-backend";
 import { GpuBackend } from "../src/engine/gpu-backend";
 import { reportMonitors } from "../src/engine/monitors";
-import { QUANTITIES } from "../src/engine/painter";
 import { prepare } from "../src/engine/plan";
 import { advanceTo } from "../src/engine/run";
 import { Simulation } from "../src/engine/simulation";
 import { fromHalfFloat } from "../src/numerics/half-float";
+import { QUANTITIES } from "../src/scenario/schema";
 import {
   continuous,
   jumble,

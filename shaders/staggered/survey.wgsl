@@ -1,4 +1,4 @@
-// The energy in the domain and the largest magnitude on the grid. The twin of src/staggered/survey.ts.
+// One cell's part in shaders/survey/reduce.wgsl. The twin of src/staggered/survey.ts.
 
 // Adds weight * state[a] * state[b] to the energy.
 struct EnergyTerm {
@@ -8,7 +8,6 @@ struct EnergyTerm {
 }
 
 override LOSSY: bool;
-const THREADS = 64u;
 
 @group(0) @binding(3) var<uniform> grid: Grid;
 @group(0) @binding(4) var<storage, read> state: array<f32>;
@@ -17,15 +16,6 @@ const THREADS = 64u;
 @group(0) @binding(7) var<storage, read> terms: array<EnergyTerm>;
 // For each slot and workgroup, the bits of its energy and of its peak.
 @group(0) @binding(8) var<storage, read_write> surveys: array<vec2u>;
-@group(1) @binding(0) var<uniform> slot: u32;
-
-var<workgroup> energies: array<f32, THREADS>;
-var<workgroup> peaks: array<u32, THREADS>;
-
-// Magnitudes are compared as integers, which ranks infinity and NaN above every number even under fast math.
-fn magnitudeBits(index: u32) -> u32 {
-  return bitcast<u32>(state[index]) & 0x7fffffffu;
-}
 
 // Twice the energy that one unknown stores, over dt.
 fn stored(index: u32) -> f32 {
@@ -39,28 +29,20 @@ fn stored(index: u32) -> f32 {
   return weight * state[index] * state[index] / gain[index];
 }
 
-// The cross term makes up for the half step between flux and scalar, so that the sum is exactly conserved.
-fn faceEnergy(cell: vec2u, neighbour: vec2u, axis: u32) -> f32 {
-  let face = faceIndex(cell, axis);
-  let slope = (state[nodeIndex(cell)] - state[nodeIndex(neighbour)]) * grid.inverseSpacing[axis];
-  return stored(face) - state[face] * slope;
+fn nodeEnergy(cell: vec2u) -> f32 {
+  return 0.5 * grid.dt * stored(nodeIndex(cell));
 }
 
-fn cellEnergy(cell: vec2u) -> f32 {
-  let inside = (cell >= grid.first) & (cell < grid.first + grid.count);
-  let hasFace = (cell >= grid.first) & (cell <= grid.first + grid.count);
-  let low = before(cell);
-  var total = 0.0;
-  if (all(inside)) {
-    total += stored(nodeIndex(cell));
-  }
-  if (hasFace.x && inside.y) {
-    total += faceEnergy(cell, vec2u(low.x, cell.y), 0u);
-  }
-  if (inside.x && hasFace.y) {
-    total += faceEnergy(cell, vec2u(cell.x, low.y), 1u);
-  }
-  return 0.5 * grid.dt * total;
+// The cross term makes up for the half step between flux and scalar, so that the sum is exactly conserved.
+fn faceEnergy(cell: vec2u, axis: u32) -> f32 {
+  let face = faceIndex(cell, axis);
+  let neighbour = select(cell, before(cell), vec2(axis == 0u, axis == 1u));
+  let slope = (state[nodeIndex(cell)] - state[nodeIndex(neighbour)]) * grid.inverseSpacing[axis];
+  return 0.5 * grid.dt * (stored(face) - state[face] * slope);
+}
+
+fn cellPeak(node: u32) -> u32 {
+  return max(magnitudeBits(node), max(magnitudeBits(cellCount() + node), magnitudeBits(2u * cellCount() + node)));
 }
 
 // The energy in the poles of one dispersive unknown. V is the x component of a memory, and Y the y.
@@ -82,8 +64,9 @@ fn polarizationEnergy(site: u32) -> f32 {
   return run.fieldEnergy * fields.x * fields.y + run.poleEnergy * inPoles;
 }
 
+// The listed terms and the poles belong to no cell, so each thread takes a share of them.
 @compute @workgroup_size(THREADS)
-fn survey(
+fn surveyWithLists(
   @builtin(local_invocation_index) thread: u32,
   @builtin(workgroup_id) part: vec3u,
   @builtin(num_workgroups) parts: vec3u,
@@ -91,28 +74,11 @@ fn survey(
   let first = part.x * THREADS + thread;
   let stride = parts.x * THREADS;
   var energy = 0.0;
-  var peak = 0u;
-  for (var node = first; node < cellCount(); node += stride) {
-    let cell = vec2u(node % grid.size.x, node / grid.size.x);
-    energy += cellEnergy(cell);
-    peak = max(max(peak, magnitudeBits(node)), max(magnitudeBits(faceIndex(cell, 0u)), magnitudeBits(faceIndex(cell, 1u))));
-  }
   for (var k = first; k < grid.energyTerms; k += stride) {
     energy += terms[k].weight * state[terms[k].a] * state[terms[k].b];
   }
   for (var site = first; site < sites.count; site += stride) {
     energy += polarizationEnergy(site);
   }
-
-  energies[thread] = energy;
-  peaks[thread] = peak;
-  workgroupBarrier();
-  if (thread == 0u) {
-    for (var other = 1u; other < THREADS; other++) {
-      energy += energies[other];
-      peak = max(peak, peaks[other]);
-    }
-    let cellArea = 1.0 / (grid.inverseSpacing.x * grid.inverseSpacing.y);
-    surveys[slot * parts.x + part.x] = vec2u(bitcast<u32>(energy * cellArea), peak);
-  }
+  reduceCells(thread, part.x, parts.x, energy);
 }

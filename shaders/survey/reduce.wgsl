@@ -32,15 +32,11 @@ fn cellEnergy(cell: vec2u) -> f32 {
   return total;
 }
 
-@compute @workgroup_size(THREADS)
-fn survey(
-  @builtin(local_invocation_index) thread: u32,
-  @builtin(workgroup_id) part: vec3u,
-  @builtin(num_workgroups) parts: vec3u,
-) {
-  var energy = 0.0;
+// `otherEnergy` is what this thread has found outside the cells.
+fn reduceCells(thread: u32, part: u32, parts: u32, otherEnergy: f32) {
+  var energy = otherEnergy;
   var peak = 0u;
-  for (var node = part.x * THREADS + thread; node < cellCount(); node += parts.x * THREADS) {
+  for (var node = part * THREADS + thread; node < cellCount(); node += parts * THREADS) {
     energy += cellEnergy(vec2u(node % grid.size.x, node / grid.size.x));
     peak = max(peak, cellPeak(node));
   }
@@ -54,6 +50,15 @@ fn survey(
       peak = max(peak, peaks[other]);
     }
     let cellArea = 1.0 / (grid.inverseSpacing.x * grid.inverseSpacing.y);
-    surveys[slot * parts.x + part.x] = vec2u(bitcast<u32>(energy * cellArea), peak);
+    surveys[slot * parts + part] = vec2u(bitcast<u32>(energy * cellArea), peak);
   }
+}
+
+@compute @workgroup_size(THREADS)
+fn survey(
+  @builtin(local_invocation_index) thread: u32,
+  @builtin(workgroup_id) part: vec3u,
+  @builtin(num_workgroups) parts: vec3u,
+) {
+  reduceCells(thread, part.x, parts.x, 0.0);
 }

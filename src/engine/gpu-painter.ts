@@ -1,8 +1,9 @@
 import paintCode from "../../shaders/paint/paint.wgsl?raw";
 import { createKernel, type Kernel } from "../gpu/kernel";
 import { type GpuResources, packWords } from "../gpu/resources";
+import { QUANTITIES } from "../scenario/schema";
 import type { GpuStepper, Program } from "../solver/contract";
-import { carrierPhases, isCycleAverage, QUANTITIES, type View } from "./painter";
+import { carrierPhases, isCycleAverage, type View } from "./painter";
 
 /** As declared in `paint.wgsl`. */
 const WORKGROUP = [16, 4];

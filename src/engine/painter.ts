@@ -3,7 +3,6 @@ import { toHalfFloat } from "../numerics/half-float";
 import { QUANTITIES } from "../scenario/schema";
 import type { CpuStepper, Program, Raster } from "../solver/contract";
 
-export { QUANTITIES };
 export type Quantity = (typeof QUANTITIES)[number];
 
 export interface View {

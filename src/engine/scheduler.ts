@@ -4,14 +4,14 @@
  */
 import type { Gpu } from "../gpu/device";
 import { planarFields } from "../scenario/fields";
-import type { Scenario } from "../scenario/schema";
+import { QUANTITIES, type Scenario } from "../scenario/schema";
 import type { Raster } from "../solver/contract";
 import { carrierFrequency } from "../sources/waveform";
 import type { Backend } from "./backend";
 import { ColourScale } from "./colour-scale";
 import { FrameBudget } from "./frame-budget";
 import { GpuBackend, gpuCapacity } from "./gpu-backend";
-import { isCycleAverage, QUANTITIES, type Quantity } from "./painter";
+import { isCycleAverage, type Quantity } from "./painter";
 import type { Plan } from "./plan";
 import { EngineWorker, RemoteBackend } from "./remote";
 import { converges, type Results, SettlingWatch } from "./settling";

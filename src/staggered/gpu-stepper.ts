@@ -1,6 +1,7 @@
 import gridCode from "../../shaders/staggered/grid.wgsl?raw";
 import stepCode from "../../shaders/staggered/step.wgsl?raw";
 import surveyCode from "../../shaders/staggered/survey.wgsl?raw";
+import reduceCode from "../../shaders/survey/reduce.wgsl?raw";
 import { createKernel, type Kernel } from "../gpu/kernel";
 import { packWords } from "../gpu/resources";
 import { type GpuContext, type GpuStepper, type Program, SURVEY_PARTS } from "../solver/contract";
@@ -70,8 +71,8 @@ export function createGpuStepper(program: Program<StaggeredData>, context: GpuCo
     data.energyTerms.flatMap(([a, b, weight]) => [{ u32: a }, { u32: b }, { f32: weight }]),
   );
   const survey = createKernel(resources.device, {
-    code: gridCode + poles.code + surveyCode,
-    entryPoint: "survey",
+    code: gridCode + poles.code + surveyCode + reduceCode,
+    entryPoint: "surveyWithLists",
     constants,
     bindings: [
       ...poles.bindings,

@@ -1,7 +1,7 @@
 /** The painter's quantities under the names that each physics gives them. */
-import { QUANTITIES, type Quantity } from "../engine/painter";
+import { type Quantity } from "../engine/painter";
 import { planarFields } from "../scenario/fields";
-import type { Physics } from "../scenario/schema";
+import { QUANTITIES, type Physics } from "../scenario/schema";
 
 export interface QuantityName {
   quantity: Quantity;

@@ -39,8 +39,6 @@ export const button = (label: string, change: Change): Row => ({
   run: () => editScene(change),
 });
 
-export { readPath, writePath };
-
 /** Typed arithmetic, such as 1/3, at the parameters' present values. A decimal comma is taken for a point. */
 export const evaluate = (text: string, path: Path): number =>
   evaluateFormula(text.replace(/^\s*(-?\d+),(\d+)\s*$/, "$1.$2"), valuesOf(currentScenario()), path);

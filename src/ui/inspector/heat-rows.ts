@@ -2,11 +2,11 @@
 import { roundTo } from "../../numerics/scalar";
 import { extentsOf } from "../../scenario/domain";
 import type { Path } from "../../scenario/errors";
-import { namesVariable } from "../../scenario/formulas";
+import { writePath, namesVariable } from "../../scenario/formulas";
 import { diffusivityOf } from "../../scenario/heat";
 import type { Scenario, Wall } from "../../scenario/schema";
 import { currentScenario, editScene } from "../state/scene";
-import { fieldText, numberRow, parseField, type Row, textRow, writePath } from "./form";
+import { fieldText, numberRow, parseField, type Row, textRow } from "./form";
 
 const VARIES = "A number, or a formula in x, y and t, such as 1 + x * sin(t).";
 

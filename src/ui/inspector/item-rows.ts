@@ -17,16 +17,14 @@ import {
   folder,
   numberRow,
   pointRows,
-  readPath,
   type Row,
   showNumber,
   sliderRow,
   textRow,
-  writePath,
 } from "./form";
 import { libraryRow, materialRows } from "./material-rows";
 import { shapeRows } from "./shape-rows";
-import { formulaAt, toDocument } from "../../scenario/formulas";
+import { readPath, writePath, formulaAt, toDocument } from "../../scenario/formulas";
 import { parseScenario } from "../../scenario/parse";
 
 const LENGTH = { quantity: "length" } as const;

@@ -1,13 +1,14 @@
 import { drudeMetal, indexOf } from "../../materials/dispersion";
 import { materialNamed } from "../../materials/fill";
 import { roundTo, TAU } from "../../numerics/scalar";
+import { writePath } from "../../scenario/formulas";
 import { rescaleMaterial } from "../../scenario/rescale";
 import type { Scenario } from "../../scenario/schema";
 import { carrierFrequency } from "../../sources/waveform";
 import { notify, useNotice } from "../state/notices";
 import { currentScenario, editScene } from "../state/scene";
 import { useView } from "../state/view";
-import { evaluate, numberRow, type Row, showNumber, textRow, writePath } from "./form";
+import { evaluate, numberRow, type Row, showNumber, textRow } from "./form";
 import { thermalMaterialRows } from "./heat-rows";
 
 const GRADED = {

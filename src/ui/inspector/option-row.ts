@@ -1,6 +1,7 @@
+import { writePath } from "../../scenario/formulas";
 import type { OptionSpec, OptionValue } from "../../solver/contract";
 import { currentScenario, editScene } from "../state/scene";
-import { optionsFrom, type Row, sliderRow, writePath } from "./form";
+import { optionsFrom, type Row, sliderRow } from "./form";
 
 /** A slider, a list or a tick box, for one of the method's options. */
 export function optionRow(name: string, spec: OptionSpec): Row {
