@@ -1,6 +1,7 @@
-import { methodById } from "../methods/registry";
+import { loadSolver, methodById } from "../methods/registry";
 import { rowCount, rowDot } from "../numerics/sparse";
 import type { CpuStepper, Survey } from "../solver/contract";
+import type { SolidCpuStepper } from "../solver/solid-contract";
 import {
   type Backend,
   type Batch,
@@ -21,17 +22,17 @@ export class CpuBackend implements Backend {
   /** With `previous`, whose program must have the same layout key, the fields carry on from it. */
   static async create(plan: Plan, previous?: CpuBackend): Promise<CpuBackend> {
     const { isRevision } = plan.program;
-    const stepper = (await methodById(plan.method).load()).createCpu(
+    const stepper = (await loadSolver(methodById(plan.method), plan.scenario)).createCpu(
       plan.program,
-      isRevision ? previous?.stepper : undefined,
+      isRevision ? (previous?.stepper as CpuStepper) : undefined,
     );
-    if (previous && !isRevision) stepper.takeOver(previous.stepper.state);
+    if (previous && !isRevision) (stepper as CpuStepper).takeOver(previous.stepper.state);
     return new CpuBackend(plan, stepper);
   }
 
   private constructor(
     private readonly plan: Plan,
-    private readonly stepper: CpuStepper,
+    private readonly stepper: SolidCpuStepper,
   ) {
     this.spectra = plan.spectra.map(
       ({ samples, frequencies }) => new Float64Array(4 * rowCount(samples) * frequencies.length),
@@ -65,7 +66,7 @@ export class CpuBackend implements Backend {
     return Promise.resolve(this.stepper.state.slice());
   }
 
-  /** u, wx and wy at each pixel of the raster, unrounded. */
+  /** The components at each pixel or voxel of the raster, unrounded. */
   readFields(fields: Float64Array): void {
     this.stepper.readFields(false, fields);
   }

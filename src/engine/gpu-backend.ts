@@ -5,10 +5,11 @@ import { largestBinding, withGpuErrors } from "../gpu/device";
 import { createKernel, type Kernel, listWorkgroups, SLOTS } from "../gpu/kernel";
 import { Readback, type Slice } from "../gpu/readback";
 import { GpuResources } from "../gpu/resources";
-import { methodById } from "../methods/registry";
+import { loadSolver, methodById } from "../methods/registry";
 import { rowCount, type SparseMatrix } from "../numerics/sparse";
 import { type GpuStepper, type Solver, type Survey, SURVEY_PARTS } from "../solver/contract";
 import { matrixBindings } from "../solver/rows";
+import type { SolidGpuStepper, SolidSolver } from "../solver/solid-contract";
 import {
   type Backend,
   type Batch,
@@ -38,7 +39,7 @@ interface Healer {
 /** Steps, records and paints in WGSL. A batch is one submission and one small read-back. */
 export class GpuBackend implements Backend {
   readonly readback: Readback;
-  private readonly stepper: GpuStepper;
+  private readonly stepper: GpuStepper | SolidGpuStepper;
   private readonly signals: GPUBuffer;
   private readonly surveys: GPUBuffer;
   private readonly traces: Recorder;
@@ -48,7 +49,7 @@ export class GpuBackend implements Backend {
 
   /** With `previous`, whose program must have the same layout key, the fields carry on from it. */
   static async create(plan: Plan, device: GPUDevice, previous?: GpuBackend): Promise<GpuBackend> {
-    const solver = await methodById(plan.method).load();
+    const solver = await loadSolver(methodById(plan.method), plan.scenario);
     const resources = new GpuResources(device);
     try {
       return await withGpuErrors(device, () => new GpuBackend(plan, solver, resources, previous));
@@ -60,7 +61,7 @@ export class GpuBackend implements Backend {
 
   private constructor(
     private readonly plan: Plan,
-    solver: Solver,
+    solver: Solver | SolidSolver,
     readonly resources: GpuResources,
     previous: GpuBackend | undefined,
   ) {
@@ -79,7 +80,7 @@ export class GpuBackend implements Backend {
     );
     if (previous && !plan.program.isRevision) {
       const encoder = resources.device.createCommandEncoder();
-      this.stepper.takeOver(encoder, previous.stepper.state);
+      (this.stepper as GpuStepper).takeOver(encoder, previous.stepper.state);
       resources.device.queue.submit([encoder.finish()]);
     }
   }

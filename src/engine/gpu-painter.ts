@@ -18,7 +18,7 @@ export class GpuPainter {
   constructor(
     private readonly resources: GpuResources,
     private readonly program: Program,
-    private readonly stepper: GpuStepper,
+    private readonly stepper: Pick<GpuStepper, "fields">,
   ) {
     this.texture = resources.image("field image", program.raster.width, program.raster.height);
     this.settings = resources.uniform("view", []);

@@ -1,10 +1,12 @@
 /** Checks that keep a run from being silently wrong. */
 import { outlineOf } from "../geometry/outline";
 import { areaOf, boundsOf, boxesOverlap, perimeterOf, type Point, toPoint } from "../geometry/rings";
+import { gaugeOf } from "../geometry/solid-gauge";
 import { atLeast, roundTo } from "../numerics/scalar";
 import { dimensionOf, extentsOf } from "../scenario/domain";
 import { frequenciesOf } from "../scenario/monitors";
 import type { Scenario } from "../scenario/schema";
+import { isSolid } from "../scenario/solid-rules";
 import type { MethodDescriptor, OptionValue, Program } from "../solver/contract";
 import { holdsFrequency, usefulBand } from "../sources/waveform";
 import { checkMaterials } from "./material-guards";
@@ -81,16 +83,18 @@ function checkFeatures(
 ): Warning[] {
   const box = { min: toPoint(domain.min), max: toPoint(domain.max) };
   const warnings = objects.flatMap((object, i): Warning[] => {
+    if (isSolid(object)) {
+      const { extent, thickness } = gaugeOf(object, 0.01 / resolution);
+      if (!(thickness > 0)) return [{ message: `objects[${i}] encloses nothing, so it has no effect.` }];
+      return method.isMeshed ? [] : checkSize(i, extent, thickness, method, resolution);
+    }
     const rings = outlineOf(object, 0.01 / resolution);
     const bounds = boundsOf(rings);
     if (rings.length === 0) return [{ message: `objects[${i}] encloses nothing, so it has no effect.` }];
     if (method.isMeshed || !boxesOverlap(bounds, box)) return [];
     const extent = Math.max(...domain.min.map((_, axis) => bounds.max[axis] - bounds.min[axis]));
     const thickness = dimensionOf(domain) === 1 ? extent : (2 * areaOf(rings)) / perimeterOf(rings);
-    const needed = atLeast(Math.max(2 / extent, method.smallestFeature / thickness));
-    if (needed <= resolution) return [];
-    const message = `objects[${i}] is too small or thin for "${method.id}" on this grid. A resolution of ${needed} would show it.`;
-    return [{ message, fix: { resolution: needed } }];
+    return checkSize(i, extent, thickness, method, resolution);
   });
   const cells = Math.max(...extentsOf(domain)) * resolution;
   if (cells < 4 && !method.isMeshed)
@@ -98,6 +102,19 @@ function checkFeatures(
   return warnings.length > 3
     ? [...warnings.slice(0, 2), { message: `${warnings.length - 2} more objects are too small.` }]
     : warnings;
+}
+
+function checkSize(
+  object: number,
+  extent: number,
+  thickness: number,
+  method: MethodDescriptor,
+  resolution: number,
+): Warning[] {
+  const needed = atLeast(Math.max(2 / extent, method.smallestFeature / thickness));
+  if (needed <= resolution) return [];
+  const message = `objects[${object}] is too small or thin for "${method.id}" on this grid. A resolution of ${needed} would show it.`;
+  return [{ message, fix: { resolution: needed } }];
 }
 
 function checkSpectra({ monitors, sources }: Scenario): Warning[] {

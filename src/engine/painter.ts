@@ -37,7 +37,7 @@ export class CpuPainter {
 
   constructor(
     private readonly program: Program,
-    private readonly stepper: CpuStepper,
+    private readonly stepper: Pick<CpuStepper, "readFields">,
   ) {
     this.pixels = program.raster.width * program.raster.height;
   }

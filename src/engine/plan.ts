@@ -1,19 +1,21 @@
 /** Set-up: from a scenario to the plain data that either back end can run. */
 import { highestIndexOf } from "../materials/dispersion";
 import { materialNamed, namesInUse } from "../materials/fill";
-import { AUTO, chooseMethod, METHODS, resolveOptions } from "../methods/registry";
+import { AUTO, chooseMethod, loadSolver, METHODS, resolveOptions } from "../methods/registry";
 import { clamp, roundTo } from "../numerics/scalar";
 import { packRows, type SparseMatrix } from "../numerics/sparse";
-import { extentsOf } from "../scenario/domain";
+import { extentsOf, isInSpace } from "../scenario/domain";
 import { InputError } from "../scenario/errors";
 import { thermalWavelength } from "../scenario/heat";
 import { frequenciesOf } from "../scenario/monitors";
 import type { Scenario } from "../scenario/schema";
 import type { Discretisation, MethodDescriptor, Program, Sample } from "../solver/contract";
+import type { SolidDiscretisation } from "../solver/solid-contract";
 import { spectralCeiling } from "../sources/waveform";
 import { AMPLE_POINTS, highestFrequency, type Warning, warningsFor } from "./guards";
 import { resolutionForSkin } from "./material-guards";
 import { kindOf, type MonitorLayout } from "./monitors";
+import { observersOf } from "./monitors/observers";
 
 export interface Plan {
   scenario: Scenario;
@@ -42,7 +44,7 @@ export const prepare = (scenario: Scenario, capacity = CPU_CAPACITY): Promise<Pl
 
 /** Remembers its last set-up, so that an edit rebuilds only what it changes. */
 export class Planner {
-  private last: { key: string; discretisation: Discretisation } | undefined;
+  private last: { key: string; discretisation: Discretisation | SolidDiscretisation } | undefined;
 
   constructor(private readonly isEditable = false) {}
 
@@ -56,12 +58,13 @@ export class Planner {
       capacity,
       isEditable: this.isEditable,
     };
-    const solver = await method.load();
+    const solver = await loadSolver(method, scenario);
     const key = JSON.stringify([method.id, settings]);
     const { last } = this;
     // A set-up that fails half-way leaves nothing to build on.
     this.last = undefined;
-    const revised = mayRevise && last?.key === key ? last.discretisation.revise?.(scenario) : undefined;
+    const earlier = mayRevise && last?.key === key ? last.discretisation : undefined;
+    const revised = earlier && "revise" in earlier ? earlier.revise?.(scenario) : undefined;
     const discretisation = revised ?? solver.discretise(scenario, settings);
     const plan = planFor(scenario, method, resolution, discretisation);
     this.last = { key, discretisation };
@@ -73,7 +76,7 @@ export function planFor(
   scenario: Scenario,
   method: MethodDescriptor,
   resolution: number,
-  discretisation: Discretisation,
+  discretisation: Discretisation | SolidDiscretisation,
 ): Plan {
   const { program } = discretisation;
 
@@ -84,7 +87,7 @@ export function planFor(
     ...(discretisation.spots ?? []),
   ];
   const spectra = scenario.monitors.map((monitor, number) => {
-    const request = kindOf(monitor).request(monitor, scenario, discretisation);
+    const request = kindOf(monitor).request(monitor, scenario, observersOf(scenario, discretisation));
     const [traced, transformed] = [request.traces ?? [], request.spectra ?? []];
     const frequencies = frequenciesOf(monitor);
     if (transformed.length * frequencies.length > MOST_SPECTRUM_VALUES) {
@@ -123,22 +126,23 @@ export function planFor(
   };
 }
 
-/** The method's own choice, or ample points per wavelength in the densest uniform material and at least 100 cells across. */
+/** The method's own choice, or ample points per wavelength in the densest uniform material and at least 100 cells across, or 32 in 3D. */
 export function defaultResolution(scenario: Scenario): number {
   const { method: id } = scenario.solver;
   const method = METHODS.find((other) => (id === AUTO ? !other.obstacle(scenario) : other.id === id));
   if (method?.defaultResolution) return method.defaultResolution(scenario);
+  const fewest = (isInSpace(scenario) ? 32 : 100) / Math.max(...extentsOf(scenario.domain));
   if (scenario.physics === "heat") {
     const forWaves = AMPLE_POINTS / thermalWavelength(scenario, highestFrequency(scenario));
-    return roundTo(Math.max(forWaves, 100 / Math.max(...extentsOf(scenario.domain))), 2);
+    return roundTo(Math.max(forWaves, fewest), 2);
   }
   const constant = (value: number | string): number => (typeof value === "number" ? value : 1);
   const indices = namesInUse(scenario)
     .map((name) => materialNamed(scenario, name))
     .map(({ epsilon, mu }) => Math.sqrt(constant(epsilon) * constant(mu)));
   const forWaves = AMPLE_POINTS * highestFrequency(scenario) * Math.max(...indices, highestIndexOf(scenario));
-  const forMetals = Math.min(resolutionForSkin(scenario), 400 / Math.max(...extentsOf(scenario.domain)));
-  return roundTo(Math.max(forWaves, forMetals, 100 / Math.max(...extentsOf(scenario.domain))), 2);
+  const forMetals = Math.min(resolutionForSkin(scenario), (isInSpace(scenario) ? 2 : 4) * fewest);
+  return roundTo(Math.max(forWaves, forMetals, fewest), 2);
 }
 
 /** The widest spacing of samples at which nothing in the fields can alias onto a monitored frequency. */

@@ -3,6 +3,7 @@
  * to a frame budget, and the only read-back is one small one a batch.
  */
 import type { Gpu } from "../gpu/device";
+import { isInSpace } from "../scenario/domain";
 import { planarFields } from "../scenario/fields";
 import { QUANTITIES, type Scenario } from "../scenario/schema";
 import type { Raster } from "../solver/contract";
@@ -267,6 +268,7 @@ function canContinue(old: Scenario, next: Scenario): boolean {
   const isDriven = sources[0]?.waveform.kind === "continuous";
   const hasNewPulse = pulses(next) !== pulses(old) && pulses(next) !== "[]";
   return (
+    !isInSpace(next) &&
     JSON.stringify(initial) === JSON.stringify(old.initial) &&
     !hasNewPulse &&
     (isDriven || !monitors.some(converges))

@@ -41,7 +41,7 @@ export function* checkpoints(plan: Plan): Generator<number, void, undefined> {
 export function largestChange(monitors: readonly Monitor[], before: Results, after: Results): number {
   const changes = monitors.filter(converges).map(({ id, kind }) => {
     const keys = Object.keys(after[id]).filter((key) =>
-      kind === "resonances" ? key === "frequencies" : key !== "frequencies" && key !== "angles",
+      kind === "resonances" ? key === "frequencies" : !["frequencies", "angles", "elevations"].includes(key),
     );
     const [old, now] = [before, after].map((results) =>
       keys.flatMap((key) => results[id][key].flat()).map((value) => value ?? 0),

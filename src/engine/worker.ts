@@ -1,7 +1,8 @@
 /** What runs off the main thread: set-up, the analysis of monitors, and the CPU back end. */
 import { expose, transfer } from "comlink";
-import { methodById } from "../methods/registry";
+import { loadSolver, methodById } from "../methods/registry";
 import type { Scenario } from "../scenario/schema";
+import { valuesIn } from "../solver/voxels";
 import type { Batch, BatchOutput } from "./backend";
 import { CpuBackend } from "./cpu-backend";
 import { reportMonitors } from "./monitors";
@@ -23,9 +24,9 @@ const api = {
   /** Another back end's state, read out as fields. Nothing is stepped. */
   async fieldsOf(plan: Plan, state: Float64Array | Float32Array, scattered: boolean): Promise<Float32Array> {
     const { method, program } = plan.program.isRevision ? await prepare(plan.scenario, CPU_CAPACITY) : plan;
-    const stepper = (await methodById(method).load()).createCpu(program);
+    const stepper = (await loadSolver(methodById(method), plan.scenario)).createCpu(program);
     stepper.state.set(state.subarray(0, stepper.state.length));
-    const fields = new Float32Array(3 * program.raster.width * program.raster.height);
+    const fields = new Float32Array(valuesIn(program.raster));
     stepper.readFields(scattered, fields);
     return fields;
   },

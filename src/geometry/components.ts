@@ -1,6 +1,6 @@
 /** Outlines of optical parts, each centred on the origin and facing a wave that runs along x. */
 import { clamp, linspace } from "../numerics/scalar";
-import type { ObjectOf } from "../scenario/schema";
+import type { ProfileOf } from "../scenario/schema";
 import { boxRing, type Point, type Ring } from "./rings";
 
 const bar = (thickness: number, low: number, high: number): Ring =>
@@ -33,7 +33,7 @@ function face(vertex: number, rim: number, aperture: number, tolerance: number):
 }
 
 export function lensRings(
-  { thickness, edge, aperture, flatBack }: ObjectOf<"lens">,
+  { thickness, edge, aperture, flatBack }: ProfileOf<"lens">,
   tolerance: number,
 ): Ring[] {
   const back = thickness / 2;
@@ -45,7 +45,7 @@ export function lensRings(
 
 /** The reflecting surface is x = −y²/4f, so its vertex is the origin and its focus lies towards −x. */
 export function mirrorRings(
-  { focalLength, aperture, thickness }: ObjectOf<"mirror">,
+  { focalLength, aperture, thickness }: ProfileOf<"mirror">,
   tolerance: number,
 ): Ring[] {
   const pieces = clamp(Math.ceil(aperture / (4 * Math.sqrt(focalLength * tolerance))), 8, 16_384);
@@ -61,7 +61,7 @@ export function mirrorRings(
   return [[...back, ...front.reverse()]];
 }
 
-export function slitsRings({ length, thickness, count, width, spacing }: ObjectOf<"slits">): Ring[] {
+export function slitsRings({ length, thickness, count, width, spacing }: ProfileOf<"slits">): Ring[] {
   const gaps = centred(count, spacing);
   const starts = [-Infinity, ...gaps.map((middle) => middle + width / 2)];
   const ends = [...gaps.map((middle) => middle - width / 2), Infinity];
@@ -71,10 +71,10 @@ export function slitsRings({ length, thickness, count, width, spacing }: ObjectO
   });
 }
 
-export const gratingRings = ({ thickness, count, width, spacing }: ObjectOf<"grating">): Ring[] =>
+export const gratingRings = ({ thickness, count, width, spacing }: ProfileOf<"grating">): Ring[] =>
   centred(count, spacing).map((middle) => bar(thickness, middle - width / 2, middle + width / 2));
 
-export function latticeSites({ columns, rows, spacing, layout }: ObjectOf<"lattice">): Point[] {
+export function latticeSites({ columns, rows, spacing, layout }: ProfileOf<"lattice">): Point[] {
   const isTriangular = layout === "triangular";
   const stagger = isTriangular && rows > 1 ? spacing / 4 : 0;
   return centred(rows, isTriangular ? (spacing * Math.sqrt(3)) / 2 : spacing).flatMap((y, row) =>

@@ -1,12 +1,12 @@
 import { clamp, TAU, toRadians } from "../numerics/scalar";
-import type { SceneObject } from "../scenario/schema";
+import type { Profile, SceneObject } from "../scenario/schema";
 import { quantumFor, subtractRings, thicken, unite } from "./boolean";
 import { gratingRings, latticeSites, lensRings, mirrorRings, slitsRings } from "./components";
 import { boundsOf, boxCentre, boxRing, type Point, type Ring, toPoint } from "./rings";
 import { closedSpline } from "./spline";
 
 /** A flat object's boundary as simple rings that stray at most `tolerance` from the true curve. */
-export function outlineOf(object: SceneObject, tolerance: number): Ring[] {
+export function outlineOf(object: SceneObject | Profile, tolerance: number): Ring[] {
   if (("radius" in object || "size" in object) && object.center.length === 1) {
     // An object in 1D is an interval. Its outline is a band that more than spans the grid's single row.
     const half = "radius" in object ? object.radius : object.size[0] / 2;
@@ -52,8 +52,7 @@ export function outlineOf(object: SceneObject, tolerance: number): Ring[] {
       const rods = latticeSites(object).map((site) => place(rod, site, 0));
       return placeAll(merged(rods, 2 * object.radius >= object.spacing), object);
     }
-    case "sphere":
-    case "box":
+    default:
       throw new Error(`A ${object.shape} has no flat outline.`);
   }
 }

@@ -1,12 +1,15 @@
 /** What fills a part of the scene, as functions of position. */
 import { centreOfObject } from "../geometry/outline";
-import { distance, type Point } from "../geometry/rings";
 import { roundTo } from "../numerics/scalar";
 import { InputError } from "../scenario/errors";
 import { compileExpression } from "../scenario/expression";
 import { type Poles, polesOf } from "../scenario/poles";
 import { MATERIAL_VARIABLES, PEC, VACUUM } from "../scenario/rules";
 import type { Material, Scenario } from "../scenario/schema";
+import { isSolid } from "../scenario/solid-rules";
+
+/** In one, two or three dimensions. */
+type Point = readonly number[];
 
 export interface Properties {
   epsilon: number;
@@ -51,7 +54,9 @@ export function fillsOf(scenario: Scenario): { background: Fill; objects: Fill[]
   };
   return {
     background: fillFor(scenario.background ?? VACUUM, [0, 0]),
-    objects: scenario.objects.map((object) => fillFor(object.material, centreOfObject(object))),
+    objects: scenario.objects.map((object) =>
+      fillFor(object.material, isSolid(object) ? object.center : centreOfObject(object)),
+    ),
   };
 }
 
@@ -62,7 +67,8 @@ export function createFill(name: string, material: Material, centre: Point): Fil
     return typeof value === "number" ? () => value : compileExpression(value, MATERIAL_VARIABLES);
   });
   const evaluate = (point: Point): Properties => {
-    const variables = [point[0], point[1], 0, distance(point, centre)];
+    const [x, y, z = 0] = point;
+    const variables = [x, y, z, Math.hypot(x - centre[0], y - centre[1], z - (centre[2] ?? 0))];
     return { epsilon: epsilon(variables), mu: mu(variables), conductivity: conductivity(variables) };
   };
 
@@ -70,8 +76,10 @@ export function createFill(name: string, material: Material, centre: Point): Fil
     const here = evaluate(point);
     const fault = invalidKey(here);
     if (!fault) return here;
-    const nearby = [-1, 0, 1].flatMap((i) =>
-      [-1, 0, 1].map((j): Point => [point[0] + i * reach, point[1] + j * reach]),
+    const nearby = point.reduce<Point[]>(
+      (starts, coordinate) =>
+        starts.flatMap((start) => [-1, 0, 1].map((side) => [...start, coordinate + side * reach])),
+      [[]],
     );
     const valid = nearby.map(evaluate).find((properties) => !invalidKey(properties));
     if (valid) return valid;

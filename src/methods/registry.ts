@@ -1,6 +1,8 @@
+import { isInSpace } from "../scenario/domain";
 import { InputError, suggest } from "../scenario/errors";
 import type { Scenario } from "../scenario/schema";
-import type { MethodDescriptor, Options, OptionSpec, OptionValue } from "../solver/contract";
+import type { MethodDescriptor, Options, OptionSpec, OptionValue, Solver } from "../solver/contract";
+import type { SolidSolver } from "../solver/solid-contract";
 import { conformal } from "./conformal/descriptor";
 import { convolution } from "./convolution/descriptor";
 import { DAMPED_METHODS } from "./damped/descriptor";
@@ -22,7 +24,9 @@ export const METHODS: readonly MethodDescriptor[] = [
   ...DAMPED_METHODS,
   heat,
   nodalDg,
-].map(mindingMeshes);
+]
+  .map(mindingMeshes)
+  .map(mindingSolids);
 
 /** An imported mesh takes the place of the drawing, so only a method that solves on meshes can see it. */
 function mindingMeshes(method: MethodDescriptor): MethodDescriptor {
@@ -31,6 +35,17 @@ function mindingMeshes(method: MethodDescriptor): MethodDescriptor {
     scenario.mesh ? "It solves drawn shapes, and this scene is an imported mesh." : method.obstacle(scenario);
   return { ...method, obstacle };
 }
+
+function mindingSolids(method: MethodDescriptor): MethodDescriptor {
+  if (method.loadSolid) return method;
+  const obstacle = (scenario: Scenario): string | undefined =>
+    method.obstacle(scenario) ??
+    (isInSpace(scenario) ? "It has no 3D form, and this scene is 3D." : undefined);
+  return { ...method, obstacle };
+}
+
+export const loadSolver = (method: MethodDescriptor, scenario: Scenario): Promise<Solver | SolidSolver> =>
+  isInSpace(scenario) && method.loadSolid ? method.loadSolid() : method.load();
 
 export const AUTO = "auto";
 

@@ -4,6 +4,8 @@ export const AXIS_NAMES = ["x", "y", "z"] as const;
 
 export const dimensionOf = (domain: Domain): number => domain.min.length;
 
+export const isInSpace = ({ domain }: { domain: Domain }): boolean => dimensionOf(domain) === 3;
+
 export const extentsOf = (domain: Domain): number[] => domain.min.map((low, axis) => domain.max[axis] - low);
 
 export const centreOf = (domain: Domain): number[] =>

@@ -29,6 +29,25 @@ const PLANAR_FIELDS: Partial<Record<Physics, Field[]>> = {
 /** The fields of a planar physics, the out-of-plane one first. Empty for any other physics. */
 export const planarFields = (physics: Physics): Field[] => PLANAR_FIELDS[physics] ?? [];
 
+/** In 3D, 0 to 2 are E along x, y and z, and 3 to 5 are H. Heat has u at 0, and its flux in the place of H. */
+export type SolidComponent = 0 | 1 | 2 | 3 | 4 | 5;
+
+export interface SolidField {
+  name: string;
+  component: SolidComponent;
+}
+
+const MAXWELL_NAMES = ["Ex", "Ey", "Ez", "Hx", "Hy", "Hz"];
+
+/** The fields of a 3D scene. */
+export function solidFields(physics: Physics): SolidField[] {
+  const flux = physics === "heat" ? "q" : "v";
+  const names = physics === "maxwell3d" ? MAXWELL_NAMES : ["u", "", "", `${flux}x`, `${flux}y`, `${flux}z`];
+  return names
+    .map((name, component) => ({ name, component: component as SolidComponent }))
+    .filter(({ name }) => name);
+}
+
 export function fieldNames(physics: Physics): string[] {
   if (physics === "maxwell3d") return ["Ez", "Ex", "Ey", "Hx", "Hy", "Hz"];
   if (physics === "heat") return ["u"];

@@ -1,13 +1,14 @@
 /** Checks that tie one part of a well-formed scenario to another. */
 import { roundTo, TAU } from "../numerics/scalar";
-import { allBoundariesOf, AXIS_NAMES, boundariesOf, contains, dimensionOf } from "./domain";
+import { allBoundariesOf, AXIS_NAMES, boundariesOf, contains, dimensionOf, isInSpace } from "./domain";
 import { type Path, type Problem, suggest } from "./errors";
 import { compileExpression, ExpressionError, isFreeName } from "./expression";
 import { fieldNames } from "./fields";
 import { readPath } from "./formulas";
 import { HEATING_VARIABLES, THERMAL_PATHS, WALL_VARIABLES } from "./heat";
 import { frequencyOfGain, polesOf } from "./poles";
-import type { Material, Monitor, Scenario, SceneObject, Source } from "./schema";
+import type { Material, Monitor, Profile, Scenario, SceneObject, Source } from "./schema";
+import { checkSolid, checkSolidSource, isSolid, planeAxes } from "./solid-rules";
 
 export const PEC = "pec";
 export const VACUUM = "vacuum";
@@ -161,14 +162,23 @@ function* checkInside(scenario: Scenario, point: readonly number[], path: Path):
 
 function* checkObject(scenario: Scenario, object: SceneObject, path: Path): Problems {
   yield* checkMaterialName(scenario, object.material, [...path, "material"]);
-  const isSolid = object.shape === "sphere" || object.shape === "box";
-  if (isSolid !== (dimensionOf(scenario.domain) === 3)) {
-    const message = isSolid
+  if (isSolid(object) !== isInSpace(scenario)) {
+    const message = isSolid(object)
       ? `A ${object.shape} needs a 3D domain. Use a circle or a rectangle.`
-      : `A ${object.shape} is flat, and this domain is 3D. Use a sphere or a box.`;
+      : `A ${object.shape} is flat, and this domain is 3D. Use a sphere or a box, or make it the profile of an extrusion.`;
     yield { path: [...path, "shape"], message };
     return;
   }
+  if (isSolid(object)) {
+    yield* checkSolid(object, path);
+    const plane = { ...scenario, domain: { ...scenario.domain, min: [0, 0] } };
+    if ("profile" in object) yield* checkFlat(plane, object.profile, [...path, "profile"]);
+  } else {
+    yield* checkFlat(scenario, object, path);
+  }
+}
+
+function* checkFlat(scenario: Scenario, object: Profile, path: Path): Problems {
   if (dimensionOf(scenario.domain) === 1 && !["rectangle", "ellipse", "circle"].includes(object.shape)) {
     const message = `A ${object.shape} needs a 2D domain. For a layer in 1D, use a rectangle with one size.`;
     yield { path: [...path, "shape"], message };
@@ -203,22 +213,30 @@ function* checkMesh(scenario: Scenario): Problems {
       'A scene has either an imported mesh or objects. To draw, use the command "Turn the mesh into shapes".';
     yield { path: ["objects"], message };
   }
-  if (dimensionOf(domain) !== 2) yield { path: ["mesh"], message: "A mesh of triangles needs a 2D domain." };
+  const dimension = dimensionOf(domain);
+  if (dimension === 1) yield { path: ["mesh"], message: "A mesh needs a 2D or 3D domain." };
+  if (mesh.element && dimension !== 3)
+    yield { path: ["mesh", "element"], message: `A ${mesh.element} needs a 3D domain.` };
+  const isHexahedral = mesh.element === "hexahedron";
+  const perTriangle = ((mesh.order + 1) * (mesh.order + 2)) / 2;
+  const perSolid = isHexahedral ? (mesh.order + 1) ** 3 : (perTriangle * (mesh.order + 3)) / 3;
   function* checkList(list: number[], group: number, limit: number, path: Path): Problems {
     if (list.length % group !== 0) yield { path, message: `Must hold a multiple of ${group} numbers.` };
     const stray = list.findIndex((node) => node >= limit);
     if (stray >= 0)
       yield { path: [...path, stray], message: `The nodes are numbered from 0 to ${limit - 1}.` };
   }
-  const nodes = Math.floor(mesh.nodes.length / 2);
-  yield* checkList(mesh.nodes, 2, Infinity, ["mesh", "nodes"]);
+  const nodes = Math.floor(mesh.nodes.length / dimension);
+  yield* checkList(mesh.nodes, dimension, Infinity, ["mesh", "nodes"]);
   for (const [i, { material, elements }] of mesh.regions.entries()) {
     const path = ["mesh", "regions", i];
     yield* checkMaterialName(scenario, material, [...path, "material"]);
-    yield* checkList(elements, ((mesh.order + 1) * (mesh.order + 2)) / 2, nodes, [...path, "elements"]);
+    yield* checkList(elements, dimension === 3 ? perSolid : perTriangle, nodes, [...path, "elements"]);
   }
-  for (const [i, { edges }] of mesh.boundaries.entries())
+  for (const [i, { edges, faces = [] }] of mesh.boundaries.entries()) {
     yield* checkList(edges, 2, nodes, ["mesh", "boundaries", i, "edges"]);
+    yield* checkList(faces, isHexahedral ? 4 : 3, nodes, ["mesh", "boundaries", i, "faces"]);
+  }
 }
 
 function* checkPoints(scenario: Scenario, points: number[][], needsArea: boolean, path: Path): Problems {
@@ -240,7 +258,7 @@ function* checkPoints(scenario: Scenario, points: number[][], needsArea: boolean
 }
 
 function* checkSource(scenario: Scenario, source: Source, path: Path): Problems {
-  const isSolid = dimensionOf(scenario.domain) === 3;
+  if (isInSpace(scenario)) yield* checkSolidSource(source, path);
   if ("at" in source) yield* checkInside(scenario, source.at, [...path, "at"]);
   if ("from" in source) {
     // A line may overhang the domain, which cuts it to length. An array's elements may not.
@@ -254,22 +272,24 @@ function* checkSource(scenario: Scenario, source: Source, path: Path): Problems 
       };
     }
   }
-  if ("polarization" in source && source.polarization && !isSolid) {
+  if ("polarization" in source && source.polarization && !isInSpace(scenario)) {
     const message = 'Only 3D scenes take a polarization. In 2D, choose it with physics "tm" or "te".';
     yield { path: [...path, "polarization"], message };
   }
   const isLine = dimensionOf(scenario.domain) === 1;
   if (isLine && source.kind === "beam")
     yield { path: [...path, "kind"], message: 'A beam needs a 2D domain. In 1D, use the kind "plane".' };
+  if ("direction" in source && source.direction && !isInSpace(scenario)) {
+    const message = 'Only 3D scenes take a direction. Give "angle" in degrees.';
+    yield { path: [...path, "direction"], message };
+  }
+  if (source.kind === "point" && source.magnetic && !isInSpace(scenario)) {
+    const message = 'Only 3D scenes take this. In 2D, a current is magnetic with physics "te".';
+    yield { path: [...path, "magnetic"], message };
+  }
   if (source.kind !== "plane") return;
   if (isLine && source.angle % 180 !== 0)
     yield { path: [...path, "angle"], message: "In 1D a plane wave runs along x. Use 0 or 180." };
-  if (source.direction && !isSolid) {
-    yield {
-      path: [...path, "direction"],
-      message: 'Only 3D scenes take a direction. Give "angle" in degrees.',
-    };
-  }
   if (!allBoundariesOf(scenario.domain).includes("open")) {
     yield { path, message: 'A plane wave needs an open side to enter by. Open one, or use the kind "line".' };
   }
@@ -298,6 +318,8 @@ function* checkMonitor(scenario: Scenario, monitor: Monitor, path: Path): Proble
   if (monitor.kind === "resonances" && monitor.band[0] >= monitor.band[1]) {
     yield { path: [...path, "band"], message: "Give the lowest frequency first, then a higher one." };
   }
+  if (monitor.kind === "farfield" && monitor.elevations && !isInSpace(scenario))
+    yield { path: [...path, "elevations"], message: "Only 3D scenes take elevations." };
   const need = unmetNeed(scenario, monitor.kind);
   if (need) yield { path, message: `A ${monitor.kind} monitor needs ${need}.` };
 }
@@ -315,8 +337,8 @@ export function unmetNeed({ sources, domain }: Scenario, kind: Monitor["kind"]):
     if (sources.length > 1 || first.kind !== "plane") return "a plane wave as the only source";
     if (first.amplitude === 0) return "a plane wave whose amplitude is not 0";
   }
-  if (kind === "transmission" && first.kind === "plane" && first.angle % 90 !== 0) {
-    return "the plane wave to run along an axis, at an angle of 0, 90, 180 or 270";
+  if (kind === "transmission" && first.kind === "plane" && planeAxes(first) > 1) {
+    return `the plane wave to run along an axis${first.direction ? "" : ", at an angle of 0, 90, 180 or 270"}`;
   }
   if ((kind === "scattering" || kind === "farfield") && dimensionOf(domain) === 1)
     return 'a 2D or 3D domain. In 1D, use a "transmission" monitor';

@@ -1,33 +1,22 @@
 /** The scenario format's shape. Rules that tie one part to another are in `rules.ts`. */
 import * as z from "zod/mini";
-import { suggest } from "./errors";
+import { object, type profile, type SOLID_SHAPES } from "./schema-objects";
+import {
+  angle,
+  count,
+  name,
+  nodeNumbers,
+  nonNegative,
+  number,
+  positive,
+  record,
+  vector,
+} from "./schema-parts";
 
-// A strict content security policy forbids the code that zod would otherwise generate.
-z.config({ jitless: true });
+export { record };
 
 export const FORMAT_VERSION = 1;
 
-/** An object that refuses unknown keys, so that a misspelt one is never ignored. */
-export function record<Shape extends z.core.$ZodLooseShape>(
-  shape: Shape,
-): z.ZodMiniObject<Shape, z.core.$strict> {
-  return z.strictObject(shape, {
-    error: (issue) =>
-      issue.code === "unrecognized_keys"
-        ? `"${issue.keys[0]}" is not a known key. ${suggest(issue.keys[0], Object.keys(shape))}`
-        : undefined,
-  });
-}
-
-const number = z.number();
-const positive = number.check(z.positive());
-const nonNegative = number.check(z.nonnegative());
-const name = z.string().check(z.minLength(1), z.maxLength(200));
-const vector = z.array(number).check(z.minLength(1), z.maxLength(3));
-const extents = z.array(positive).check(z.minLength(1), z.maxLength(3));
-const points = (fewest: number): z.ZodMiniArray<typeof vector> =>
-  z.array(vector).check(z.minLength(fewest), z.maxLength(100_000));
-const angle = z._default(number, 0);
 const frequencies = z.array(positive).check(z.minLength(1), z.maxLength(2000));
 /** A number, or an expression in the coordinates. */
 const graded = (constant: typeof number): z.ZodMiniUnion<[typeof number, z.ZodMiniString<string>]> =>
@@ -127,77 +116,13 @@ const material = record({
   heating,
 });
 
-const count = (most: number): z.ZodMiniInt => z.int().check(z.gte(1), z.lte(most));
-const placed = { center: vector, angle, material: name };
-
-const object = z.discriminatedUnion("shape", [
-  record({ shape: z.literal("circle"), center: vector, radius: positive, material: name }),
-  record({ shape: z.literal("ellipse"), center: vector, size: extents, angle, material: name }),
-  record({ shape: z.literal("rectangle"), center: vector, size: extents, angle, material: name }),
-  record({
-    shape: z.literal("polygon"),
-    points: points(3),
-    holes: z.optional(z.array(points(3))),
-    material: name,
-  }),
-  record({ shape: z.literal("curve"), points: points(3), material: name }),
-  record({
-    shape: z.literal("wall"),
-    points: points(2),
-    thickness: positive,
-    closed: z._default(z.boolean(), false),
-    rounded: z.optional(z.boolean()),
-    material: name,
-  }),
-  record({
-    shape: z.literal("lens"),
-    aperture: positive,
-    thickness: positive,
-    edge: z._default(nonNegative, 0),
-    flatBack: z._default(z.boolean(), false),
-    ...placed,
-  }),
-  record({
-    shape: z.literal("mirror"),
-    focalLength: positive,
-    aperture: positive,
-    thickness: positive,
-    ...placed,
-  }),
-  record({
-    shape: z.literal("slits"),
-    count: count(1000),
-    width: positive,
-    spacing: positive,
-    length: positive,
-    thickness: positive,
-    ...placed,
-  }),
-  record({
-    shape: z.literal("grating"),
-    count: count(1000),
-    width: positive,
-    spacing: positive,
-    thickness: positive,
-    ...placed,
-  }),
-  record({
-    shape: z.literal("lattice"),
-    columns: count(64),
-    rows: count(64),
-    spacing: positive,
-    radius: positive,
-    layout: z._default(z.enum(["square", "triangular"]), "square"),
-    ...placed,
-  }),
-  record({ shape: z.literal("sphere"), center: vector, radius: positive, material: name }),
-  record({ shape: z.literal("box"), center: vector, size: extents, material: name }),
-]);
-
-const nodeNumbers = z.array(z.int().check(z.gte(0)));
-
-/** A mesh that takes the place of objects. Lists are flat, and an element's nodes are in Gmsh's order. */
+/**
+ * A mesh that takes the place of objects. Lists are flat, and an element's nodes are in Gmsh's order.
+ * A boundary lists the ends of its `edges` in 2D, and the corners of its `faces` in 3D.
+ */
 const mesh = record({
+  /** In 3D. The default is tetrahedra. */
+  element: z.optional(z.enum(["tetrahedron", "hexahedron"])),
   order: z._default(count(3), 1),
   nodes: z.array(number),
   regions: z
@@ -205,7 +130,12 @@ const mesh = record({
     .check(z.minLength(1)),
   boundaries: z._default(
     z.array(
-      record({ name: z.optional(name), condition: z.enum(["open", "pec", "pmc"]), edges: nodeNumbers }),
+      record({
+        name: z.optional(name),
+        condition: z.enum(["open", "pec", "pmc"]),
+        edges: z._default(nodeNumbers, []),
+        faces: z.optional(nodeNumbers),
+      }),
     ),
     [],
   ),
@@ -218,28 +148,33 @@ const waveform = z.discriminatedUnion("kind", [
 
 const drive = { waveform, amplitude: z._default(number, 1), phase: angle };
 
+const polarization = z.optional(vector);
+
 const source = z.discriminatedUnion("kind", [
-  record({ kind: z.literal("point"), at: vector, polarization: z.optional(vector), ...drive }),
+  record({ kind: z.literal("point"), at: vector, polarization, magnetic: z.optional(z.boolean()), ...drive }),
   record({
     kind: z.literal("plane"),
     angle,
     direction: z.optional(vector),
-    polarization: z.optional(vector),
+    polarization,
     ...drive,
   }),
-  record({ kind: z.literal("line"), from: vector, to: vector, ...drive }),
+  record({ kind: z.literal("line"), from: vector, to: vector, polarization, ...drive }),
   record({
     kind: z.literal("array"),
     from: vector,
     to: vector,
     count: z.int().check(z.gte(2), z.lte(1000)),
     steer: z._default(number.check(z.gte(-90), z.lte(90)), 0),
+    polarization,
     ...drive,
   }),
   record({
     kind: z.literal("beam"),
     at: vector,
     angle,
+    direction: z.optional(vector),
+    polarization,
     waist: positive,
     focus: z._default(number, 0),
     ...drive,
@@ -262,6 +197,9 @@ const monitor = z.discriminatedUnion("kind", [
     kind: z.literal("farfield"),
     frequencies,
     angles: z.optional(z.array(number).check(z.minLength(1), z.maxLength(3600))),
+    elevations: z.optional(
+      z.array(number.check(z.gte(-90), z.lte(90))).check(z.minLength(1), z.maxLength(181)),
+    ),
   }),
   record({ id: name, kind: z.literal("energy") }),
 ]);
@@ -285,6 +223,9 @@ export const parametersSchema = z.record(
 
 /** What the page can paint. The first three are the components, and the rest are averages over a cycle. */
 export const QUANTITIES = ["scalar", "fluxX", "fluxY", "scalarIntensity", "fluxIntensity", "flow"] as const;
+
+/** What it can also paint in 3D: the components, the sizes of E and H, and the current on metal. */
+export const SOLID_QUANTITIES = ["Ex", "Ey", "Ez", "Hx", "Hy", "Hz", "E", "H", "current"] as const;
 
 const between = (low: number, high: number): z.ZodMiniOptional<typeof number> =>
   z.optional(number.check(z.gte(low), z.lte(high)));
@@ -347,5 +288,9 @@ export type Monitor = z.output<typeof monitor>;
 export type SourceOf<Kind extends Source["kind"]> = Extract<Source, { kind: Kind }>;
 export type MonitorOf<Kind extends Monitor["kind"]> = Extract<Monitor, { kind: Kind }>;
 export type ObjectOf<Shape extends SceneObject["shape"]> = Extract<SceneObject, { shape: Shape }>;
+export type SolidObject = ObjectOf<(typeof SOLID_SHAPES)[number]>;
+/** A flat shape without a material. */
+export type Profile = z.output<typeof profile>;
+export type ProfileOf<Shape extends Profile["shape"]> = Extract<Profile, { shape: Shape }>;
 export type Annotation = z.output<typeof annotation>;
 export type SavedView = z.output<typeof view>;

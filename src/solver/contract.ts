@@ -10,6 +10,7 @@ import type { Component } from "../scenario/fields";
 import type { Scenario } from "../scenario/schema";
 import type { WaveMedium } from "../sources/currents";
 import type { About } from "./about";
+import type { SolidSolver } from "./solid-contract";
 import type { Spots, Structure } from "./structure";
 
 /** The whole field, or what the plane waves would be in an empty scene. */
@@ -47,6 +48,8 @@ export interface Raster {
   height: number;
   min: Point;
   max: Point;
+  /** In 3D the pixels are voxels, in `count` layers that cover z from `min` to `max`. */
+  layers?: { count: number; min: number; max: number };
   /** How many steps the flux lags the scalar by. */
   fluxLag: number;
   /** Set if the scalar cannot be negative, so that its colours may start at zero. */
@@ -242,5 +245,7 @@ export interface MethodDescriptor {
     span?: number;
   }[];
   load(): Promise<Solver>;
+  /** Its solver for 3D scenes. Without one, the registry refuses them on its behalf. */
+  loadSolid?(): Promise<SolidSolver>;
   about(): Promise<About>;
 }

@@ -1,5 +1,6 @@
 /** Turns point, line, array and beam sources into point currents, which any method can spread on its nodes. */
 import { distance, lerp, type Point, toPoint } from "../geometry/rings";
+import { toVector, unit, type Vector } from "../geometry/vectors";
 import { add, type Complex, complex, multiply, polar, scale } from "../numerics/complex";
 import { clamp, TAU, toRadians } from "../numerics/scalar";
 import { contains } from "../scenario/domain";
@@ -34,6 +35,10 @@ export function directionOf(degrees: number): Point {
   return [exact(Math.cos(toRadians(degrees))), exact(Math.sin(toRadians(degrees)))];
 }
 
+/** The unit vector along which a plane wave or a beam travels, in any dimension. */
+export const headingOf = ({ angle, direction }: { angle: number; direction?: number[] }): Vector =>
+  direction ? unit(toVector(direction)) : toVector(directionOf(angle));
+
 export function currentsOf(
   source: Exclude<Source, { kind: "plane" }>,
   surroundings: Surroundings,
@@ -53,7 +58,7 @@ function unitCurrents(
     case "point":
       return [{ at: toPoint(source.at), component: 0, strength: complex(1) }];
     case "line": {
-      const pieces = divideLine(toPoint(source.from), toPoint(source.to), surroundings);
+      const pieces = piecesOfLine(toPoint(source.from), toPoint(source.to), surroundings);
       return pieces.map(({ at, length }) => ({ at, component: 0, strength: complex(length) }));
     }
     case "array":
@@ -63,26 +68,35 @@ function unitCurrents(
   }
 }
 
-/** Midpoints of equal pieces of the part of a segment that lies in the domain. */
-function divideLine(
-  from: Point,
-  to: Point,
-  { domain, spacing }: Surroundings,
-): { at: Point; length: number }[] {
+/** Equal pieces of the part of a segment that lies in the domain. `along` is how far along it each one's middle is. */
+export function divideLine(
+  from: readonly number[],
+  to: readonly number[],
+  { domain, spacing }: Pick<Surroundings, "domain" | "spacing">,
+): { along: number; length: number }[] {
+  const span = from.map((coordinate, axis) => to[axis] - coordinate);
   let start = 0;
   let end = 1;
-  for (const axis of [0, 1].filter((candidate) => from[candidate] !== to[candidate])) {
-    const stops = [domain.min, domain.max].map((side) => (side[axis] - from[axis]) / (to[axis] - from[axis]));
+  for (const axis of [...span.keys()].filter((candidate) => span[candidate] !== 0)) {
+    const stops = [domain.min, domain.max].map((side) => (side[axis] - from[axis]) / span[axis]);
     start = Math.max(start, Math.min(...stops));
     end = Math.min(end, Math.max(...stops));
   }
-  const length = distance(from, to) * Math.max(0, end - start);
+  const length = Math.hypot(...span) * Math.max(0, end - start);
   const count = Math.ceil(length / spacing - 1e-9);
   return Array.from({ length: count }, (_, i) => ({
-    at: lerp(from, to, start + ((end - start) * (i + 0.5)) / count),
+    along: start + ((end - start) * (i + 0.5)) / count,
     length: length / count,
-  })).filter(({ at }) => contains(domain, at));
+  })).filter(({ along }) =>
+    contains(
+      domain,
+      from.map((coordinate, axis) => coordinate + along * span[axis]),
+    ),
+  );
 }
+
+const piecesOfLine = (from: Point, to: Point, surroundings: Surroundings): { at: Point; length: number }[] =>
+  divideLine(from, to, surroundings).map(({ along, length }) => ({ at: lerp(from, to, along), length }));
 
 function wavenumberAt(source: Source, point: Point, surroundings: Surroundings): number {
   const { a, b } = surroundings.mediumAt(point);
@@ -123,7 +137,7 @@ function beamCurrents(source: SourceOf<"beam">, surroundings: Surroundings): Poi
     return { angle, weight: (spectrum * k * Math.cos(angle) * 2 * widest) / count };
   });
 
-  return divideLine(edge(-halfLength), edge(halfLength), surroundings).flatMap(({ at, length }) => {
+  return piecesOfLine(edge(-halfLength), edge(halfLength), surroundings).flatMap(({ at, length }) => {
     const offset = (at[1] - centre[1]) * forward[0] - (at[0] - centre[0]) * forward[1];
     let scalar = complex(0);
     let flux = complex(0);

@@ -3,7 +3,8 @@ import { TAU } from "../../numerics/scalar";
 import { frequenciesOf } from "../../scenario/monitors";
 import type { Monitor, MonitorOf, Scenario } from "../../scenario/schema";
 import { holdsFrequency, pulseSpectrum } from "../../sources/waveform";
-import { farField, scattering, transmission } from "./flux";
+import { farField } from "./far-field";
+import { scattering, transmission } from "./flux";
 import { phasor, probe, resonances } from "./point";
 import type { Facts, MonitorKind, MonitorResult, Observation } from "./types";
 

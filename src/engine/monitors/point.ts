@@ -1,43 +1,39 @@
 /** Monitors that watch the fields at one point. */
-import { type Point, toPoint } from "../../geometry/rings";
+import { dot, toVector } from "../../geometry/vectors";
 import { divide, multiply, polar } from "../../numerics/complex";
 import type { Mode } from "../../numerics/harmonic-inversion";
 import { sum, TAU } from "../../numerics/scalar";
-import { scaleTerms } from "../../numerics/sparse";
-import { centreOf } from "../../scenario/domain";
-import { type Field, planarFields } from "../../scenario/fields";
+import { centreOf, isInSpace } from "../../scenario/domain";
+import { fieldNames, planarFields, solidFields } from "../../scenario/fields";
 import type { MonitorOf, Scenario } from "../../scenario/schema";
-import type { Discretisation, Sample } from "../../solver/contract";
-import { complexAmplitude, directionOf } from "../../sources/currents";
+import type { Sample } from "../../solver/contract";
+import { complexAmplitude, headingOf } from "../../sources/currents";
 import { transientEnd } from "../../sources/waveform";
+import type { Observers } from "./observers";
 import type { MonitorKind } from "./types";
 
 /** Reported for a mode with no measurable loss, since JSON has no infinity. */
 export const HIGHEST_Q = 1e9;
 
-function sampleField({ component, sign }: Field, at: Point, discretisation: Discretisation): Sample {
-  const { terms, timeOffset } = discretisation.sample(component, at);
-  return { terms: scaleTerms(terms, sign), timeOffset };
-}
+const namesOf = (scenario: Scenario): string[] =>
+  (isInSpace(scenario) ? solidFields : planarFields)(scenario.physics).map(({ name }) => name);
 
-const sampleAll = (at: number[], { physics }: Scenario, discretisation: Discretisation): Sample[] =>
-  planarFields(physics).map((field) => sampleField(field, toPoint(at), discretisation));
+const sampleAll = (at: number[], scenario: Scenario, observers: Observers): Sample[] =>
+  namesOf(scenario).map((name) => observers.sample(name, at));
 
 export const probe: MonitorKind<MonitorOf<"probe">> = {
-  request: ({ at }, scenario, discretisation) => ({ traces: sampleAll(at, scenario, discretisation) }),
-  report: (_, { physics }, { traces, start, dt }) => ({
+  request: ({ at }, scenario, observers) => ({ traces: sampleAll(at, scenario, observers) }),
+  report: (_, scenario, { traces, start, dt }) => ({
     t: Array.from(traces[0], (_value, n) => start + n * dt),
-    ...Object.fromEntries(planarFields(physics).map(({ name }, i) => [name, Array.from(traces[i])])),
+    ...Object.fromEntries(namesOf(scenario).map((name, i) => [name, Array.from(traces[i])])),
   }),
 };
 
 export const phasor: MonitorKind<MonitorOf<"phasor">> = {
-  request({ at, field: name }, { physics, sources, domain }, discretisation) {
-    const fields = planarFields(physics);
-    const field = fields.find((candidate) => candidate.name === name) ?? fields[0];
-    const spectra = [sampleField(field, toPoint(at), discretisation)];
+  request({ at, field: name }, { physics, sources, domain }, observers) {
+    const spectra = [observers.sample(name ?? fieldNames(physics)[0], at)];
     if (sources[0].kind !== "plane") return { spectra };
-    const { sample, medium } = discretisation.sampleIncident(toPoint(centreOf(domain)));
+    const { sample, medium } = observers.sampleIncident(centreOf(domain));
     return { spectra: [...spectra, sample], facts: { medium } };
   },
 
@@ -45,9 +41,8 @@ export const phasor: MonitorKind<MonitorOf<"phasor">> = {
     const values = spectra.map((samples, i) => {
       if (!samples || source.kind !== "plane" || !medium || source.amplitude === 0) return samples?.[0];
       // A plane wave's phase is counted from the origin, wherever it entered the grid.
-      const [x, y] = toPoint(centreOf(domain));
-      const [dx, dy] = directionOf(source.angle);
-      const phase = TAU * frequencies[i] * Math.sqrt(medium.a * medium.b) * (x * dx + y * dy);
+      const travelled = dot(toVector(centreOf(domain)), headingOf(source));
+      const phase = TAU * frequencies[i] * Math.sqrt(medium.a * medium.b) * travelled;
       const nominal = multiply(complexAmplitude(source), polar(1, phase));
       return multiply(samples[0], divide(nominal, samples[1]));
     });
@@ -60,9 +55,9 @@ export const phasor: MonitorKind<MonitorOf<"phasor">> = {
 };
 
 export const resonances: MonitorKind<MonitorOf<"resonances">> = {
-  request: ({ at, band }, scenario, discretisation) => ({
-    traces: sampleAll(at, scenario, discretisation),
-    facts: { splitting: discretisation.splitting(band[1]) },
+  request: ({ at, band }, scenario, observers) => ({
+    traces: sampleAll(at, scenario, observers),
+    facts: { splitting: observers.splitting(band[1]) },
   }),
 
   async report({ band }, { sources }, { traces, start, dt, crossingTime, facts }) {

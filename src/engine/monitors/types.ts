@@ -1,8 +1,8 @@
-import type { Point } from "../../geometry/rings";
 import type { Complex } from "../../numerics/complex";
 import type { Monitor, Scenario } from "../../scenario/schema";
-import type { Discretisation, Sample } from "../../solver/contract";
+import type { Sample } from "../../solver/contract";
 import type { WaveMedium } from "../../sources/currents";
+import type { Observers, PieceShape } from "./observers";
 
 /** Named series. A value is null where the source gives nothing to normalise by. */
 export type MonitorResult = Record<string, (number | null)[] | (number | null)[][]>;
@@ -18,7 +18,7 @@ export interface Request {
 
 /** What a monitor needs to remember from set-up. Plain data. */
 export interface Facts {
-  edge?: { at: Point; normal: Point; length: number; depth?: number }[];
+  edge?: PieceShape[];
   medium?: WaveMedium;
   /** The relative splitting of a degenerate resonance, at the top of the band. */
   splitting?: number;
@@ -40,6 +40,6 @@ export interface Observation {
 }
 
 export interface MonitorKind<Spec extends Monitor> {
-  request(monitor: Spec, scenario: Scenario, discretisation: Discretisation): Request;
+  request(monitor: Spec, scenario: Scenario, observers: Observers): Request;
   report(monitor: Spec, scenario: Scenario, observation: Observation): MonitorResult | Promise<MonitorResult>;
 }

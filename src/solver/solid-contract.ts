@@ -1,0 +1,72 @@
+/**
+ * What a method gives the engine for a 3D scene, through its descriptor's `loadSolid`. It follows `contract.ts`, with
+ * ε ∂E/∂t = curl H − J and μ ∂H/∂t = −curl E − M. An edit starts a 3D run afresh, so no stepper takes over another.
+ */
+import type { Vector } from "../geometry/vectors";
+import type { SolidComponent } from "../scenario/fields";
+import type { Scenario } from "../scenario/schema";
+import type { WaveMedium } from "../sources/currents";
+import type {
+  CpuStepper,
+  Discretisation,
+  GpuContext,
+  GpuStepper,
+  Part,
+  Program,
+  Sample,
+  Settings,
+} from "./contract";
+
+/**
+ * A patch of the domain's surface, for one of its two tangents; each patch is listed once for each. The power leaving
+ * through it is electric × magnetic × area.
+ */
+export interface SurfacePiece {
+  at: Vector;
+  normal: Vector;
+  /** The unit tangent. */
+  along: Vector;
+  area: number;
+  /** If `magnetic` is the mean of two nodes, one on each side of the patch: how far apart they lie. */
+  depth?: number;
+  /** E · along. */
+  electric: Record<Part, Sample>;
+  /** H · (normal × along). */
+  magnetic: Record<Part, Sample>;
+}
+
+/** Its program's raster has `layers`, which `voxelRaster` sets. */
+export interface SolidDiscretisation<Data = unknown> extends Pick<
+  Discretisation<Data>,
+  "program" | "warnings" | "spots" | "splitting"
+> {
+  /** A sample without terms means that the point lies in metal. */
+  sample(component: SolidComponent, at: Vector): Sample;
+  /** For plane waves, and for the monitors that watch the domain's surface. A method for closed scenes needs none. */
+  open?: OpenSides;
+}
+
+export interface OpenSides {
+  /** E of the first plane wave alone, along its polarization, as it would be in an empty scene. */
+  sampleIncident(at: Vector): { sample: Sample; medium: WaveMedium };
+  /** The open parts of the domain's surface. */
+  surface(): SurfacePiece[];
+  /** The lossless medium all round the domain's surface, if there is just one. It has a = ε and b = μ. */
+  surrounding(): WaveMedium | undefined;
+}
+
+/** Its `readFields` writes the six components for each voxel of the raster: x runs fastest, and z slowest. */
+export type SolidCpuStepper = Omit<CpuStepper, "takeOver">;
+
+/**
+ * Its `fields.code` defines `fn fieldsAt(voxel: vec3u, scattered: bool) -> mat2x3f`, whose columns are E and H, with
+ * bindings from 3 up. `sampledFields` makes both back ends' fields from `sample` alone.
+ */
+export type SolidGpuStepper = Omit<GpuStepper, "takeOver">;
+
+export interface SolidSolver<Data = unknown> {
+  /** Runs once, on the CPU, in float64. Throws an `InputError` for a scene that it cannot honour. */
+  discretise(scenario: Scenario, settings: Settings): SolidDiscretisation<Data>;
+  createCpu(program: Program<Data>): SolidCpuStepper;
+  createGpu(program: Program<Data>, context: GpuContext): SolidGpuStepper;
+}
