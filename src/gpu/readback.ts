@@ -3,9 +3,11 @@ import type { GpuResources } from "./resources";
 export interface Slice {
   buffer: GPUBuffer;
   words: number;
+  /** The word at which it starts, if not 0. */
+  first?: number;
 }
 
-/** Copies the starts of buffers to the host without blocking, through reused staging buffers. */
+/** Copies parts of buffers to the host without blocking, through reused staging buffers. */
 export class Readback {
   private readonly idle: GPUBuffer[] = [];
   private latest: Promise<unknown> = Promise.resolve();
@@ -18,9 +20,9 @@ export class Readback {
     const bytes = 4 * slices.reduce((total, { words }) => total + words, 0);
     const staging = this.take(bytes);
     let offset = 0;
-    const offsets = slices.map(({ buffer, words }) => {
+    const offsets = slices.map(({ buffer, words, first = 0 }) => {
       const start = offset;
-      if (words > 0) encoder.copyBufferToBuffer(buffer, 0, staging, start, 4 * words);
+      if (words > 0) encoder.copyBufferToBuffer(buffer, 4 * first, staging, start, 4 * words);
       offset += 4 * words;
       return start;
     });
