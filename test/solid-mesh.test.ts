@@ -1,0 +1,129 @@
+/** 3D meshes against the exact volumes and surfaces of what is drawn. */
+import { expect, test } from "vitest";
+import { minus, norm, plus } from "../src/geometry/vectors";
+import { locator } from "../src/mesh/solid/locate";
+import {
+  centreOfCell,
+  cornersOf,
+  faceOf,
+  meanOf,
+  pointIn,
+  qualityOf,
+  signedVolume,
+} from "../src/mesh/solid/mesh";
+import { cellRule, faceRule } from "../src/mesh/solid/quadrature";
+import { meshSolidScene, QUALITY_BOUND } from "../src/mesh/solid/scene";
+import { scene } from "./support/scenes";
+
+const meshOf = (objects, options = {}, boundary = "pec", more = {}) =>
+  meshSolidScene(
+    scene({
+      physics: "maxwell3d",
+      domain: { min: [-1, -1, -1], max: [1, 1, 1], boundary },
+      objects: objects.map((object) => ({ center: [0.07, -0.04, 0.11], material: "glass", ...object })),
+      ...more,
+    }),
+    { shape: "tetrahedron", size: 0.6, isCurved: true, mostCells: 1e5, ...options },
+  );
+
+function volumeOf({ mesh, fills }, name) {
+  const STEP = 1e-5;
+  const { points, weights } = cellRule(mesh.shape, 5);
+  const density = (cell, at) =>
+    signedVolume(
+      [
+        [0, 0, 0],
+        [1, 0, 0],
+        [0, 1, 0],
+        [0, 0, 1],
+      ].map((step) => pointIn(mesh, cell, plus(at, step, STEP))),
+    ) *
+    (6 / STEP ** 3);
+  return mesh.cells.reduce((total, _, cell) => {
+    if (name && fills[mesh.regions[cell]].name !== name) return total;
+    if (mesh.shape === "tetrahedron" && !mesh.curves.has(cell))
+      return total + signedVolume(cornersOf(mesh, cell));
+    return total + points.reduce((partial, at, q) => partial + weights[q] * density(cell, at), 0);
+  }, 0);
+}
+
+const rotation = [20, 35, 10];
+const ball = (radius) => (4 / 3) * Math.PI * radius ** 3;
+const triangle = {
+  shape: "polygon",
+  points: [
+    [-0.5, -0.4],
+    [0.5, -0.4],
+    [0, 0.5],
+  ],
+};
+
+test.each([
+  ["sphere", { radius: 0.6 }, ball(0.6)],
+  ["box", { size: [0.9, 0.7, 0.5] }, 0.315],
+  ["box", { size: [0.9, 0.7, 0.5], rotation }, 0.315],
+  ["cylinder", { radius: 0.5, height: 0.8, rotation }, Math.PI * 0.2],
+  ["extrusion", { profile: triangle, height: 0.6, rotation }, 0.27],
+])("tetrahedra fill a %s %j, and keep their quality", (shape, sizes, volume) => {
+  const meshed = meshOf([{ shape, ...sizes }]);
+  const { mesh, connectivity, warnings } = meshed;
+  expect(volumeOf(meshed, "glass") / volume).toBeCloseTo(1, 3);
+  expect(volumeOf(meshed)).toBeCloseTo(8, 3);
+  expect(Math.min(...mesh.cells.map((_, cell) => qualityOf(cornersOf(mesh, cell))))).toBeGreaterThan(
+    QUALITY_BOUND,
+  );
+  expect(warnings).toEqual([]);
+  const isOnSide = ([cell, face]) =>
+    meanOf(faceOf(mesh, cell, face).map((v) => mesh.points[v])).some((at) => Math.abs(at) > 1 - 1e-9);
+  expect(connectivity.facesOn("pec").every(isOnSide)).toBe(true);
+});
+
+test("a metal sphere is left out, its faces lie on it, and a margin lies outside open sides", () => {
+  const meshed = meshOf(
+    [{ shape: "sphere", radius: 0.6, material: "pec" }],
+    { margin: { thickness: 0.5, layers: 1 } },
+    "open",
+  );
+  const { mesh, connectivity } = meshed;
+  expect(volumeOf(meshed)).toBeCloseTo(27 - ball(0.6), 2);
+  const radii = connectivity
+    .facesOn("pec")
+    .flatMap(([cell, face]) =>
+      faceRule("tetrahedron", face, 2).points.map((at) =>
+        norm(minus(pointIn(mesh, cell, at), [0.07, -0.04, 0.11])),
+      ),
+    );
+  expect(radii.length).toBeGreaterThan(100);
+  expect(Math.max(...radii.map((radius) => Math.abs(radius - 0.6)))).toBeLessThan(1e-9);
+});
+
+test("periodic sides match, even where a cylinder passes through them", () => {
+  const meshed = meshOf([{ shape: "cylinder", radius: 0.6, height: 9 }], {}, "periodic");
+  expect(meshed.connectivity.beyond.flat().filter((beyond) => typeof beyond === "string")).toEqual([]);
+  expect(volumeOf(meshed, "glass")).toBeCloseTo(Math.PI * 0.72, 2);
+});
+
+test.each([
+  [
+    [
+      { shape: "sphere", radius: 0.6 },
+      { shape: "sphere", radius: 0.3, material: "pec" },
+    ],
+    ball(0.6) - ball(0.3),
+  ],
+  [[{ shape: "cylinder", radius: 0.5, height: 0.8, rotation: [90, 0, 0] }], Math.PI * 0.2],
+  [[{ shape: "box", size: [0.9, 0.7, 0.5] }], 0.315],
+])("hexahedra fill %j, and points are found in them", (objects, volume) => {
+  const meshed = meshOf(objects, { shape: "hexahedron" });
+  expect(volumeOf(meshed, "glass") / volume).toBeCloseTo(1, 3);
+  const locate = locator(meshed.mesh);
+  for (const cell of [0, 17, meshed.mesh.cells.length >> 1])
+    expect(locate(centreOfCell(meshed.mesh, cell)).cell).toBe(cell);
+});
+
+test("a mesh that would not fit is refused before it is made", () => {
+  expect(() => meshOf([], { size: 1e-4 })).toThrow(/memory for 100000/);
+  expect(() => meshOf([{ shape: "torus", radius: 0.5, tube: 0.2 }], { shape: "hexahedron" })).toThrow(
+    /boxes, cylinders and spheres/,
+  );
+});
