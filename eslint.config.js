@@ -18,6 +18,7 @@ const LAYERS = [
   "solver",
   "staggered",
   "nodal",
+  "stencil",
   "methods",
   "engine",
   "analysis",

@@ -53,6 +53,15 @@ const CHECKS = {
       claim("4.466", scattering, valueAt(monitors.widths, "scattering", 1), 1e-3);
     },
   ],
+  "round-cavity": [
+    30,
+    ({ monitors }, claim) => claim("0.383", 2.404826 / TAU, monitors.modes.frequencies[0], 4e-4),
+  ],
+  "thin-films": [
+    20,
+    ({ monitors }, claim) =>
+      claim("0.703", ((1.5 ** 6 - 1) / (1.5 ** 6 + 1)) ** 2, valueAt(monitors.power, "reflectance", 1), 3e-4),
+  ],
   "single-slit": [
     22,
     (run, claim) => claim("19°", asin(1 / 3), troughOf(spectrumAlong(run, [-6.5, -6], [-6.5, 6]), 10, 30), 1),

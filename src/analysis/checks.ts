@@ -13,6 +13,8 @@ export interface Check {
   got: number;
   /** Absolute. */
   tolerance: number;
+  /** A lower bound that is tighter than the tolerance. */
+  least?: number;
   basis: Basis;
   /** `near` holds within the tolerance either way. The others may pass `expected` by any amount on one side. */
   relation: "near" | "atMost" | "atLeast";
@@ -60,6 +62,18 @@ export const nearRelative = (
   basis: Basis,
 ): Check => near(quantity, got, expected, share * Math.abs(expected), basis);
 
+/** Between `expected` over the factor and `expected` times it. */
+export const withinFactor = (
+  quantity: string,
+  got: number,
+  expected: number,
+  factor: number,
+  basis: Basis,
+): Check => ({
+  ...nearRelative(quantity, got, expected, factor - 1, basis),
+  least: expected / factor,
+});
+
 export const atMost = (quantity: string, got: number, bound: number, basis: Basis): Check => ({
   ...near(quantity, got, bound, 0, basis),
   relation: "atMost",
@@ -71,9 +85,9 @@ export const atLeast = (quantity: string, got: number, bound: number, basis: Bas
 });
 
 /** NaN never holds. */
-export function holds({ got, expected, tolerance, relation }: Check): boolean {
+export function holds({ got, expected, tolerance, relation, least }: Check): boolean {
   const isLowEnough = relation === "atLeast" || got <= expected + tolerance;
-  const isHighEnough = relation === "atMost" || got >= expected - tolerance;
+  const isHighEnough = relation === "atMost" || got >= (least ?? expected - tolerance);
   return isLowEnough && isHighEnough;
 }
 

@@ -9,7 +9,7 @@ import { InputError } from "../scenario/errors";
 import { thermalWavelength } from "../scenario/heat";
 import { frequenciesOf } from "../scenario/monitors";
 import type { Scenario } from "../scenario/schema";
-import type { Discretisation, MethodDescriptor, Program, Sample } from "../solver/contract";
+import type { Discretisation, MethodDescriptor, Program, Sample, Settings } from "../solver/contract";
 import type { SolidDiscretisation } from "../solver/solid-contract";
 import { spectralCeiling } from "../sources/waveform";
 import { AMPLE_POINTS, highestFrequency, type Warning, warningsFor } from "./guards";
@@ -42,6 +42,16 @@ const MOST_SPECTRUM_VALUES = 2 ** 23;
 export const prepare = (scenario: Scenario, capacity = CPU_CAPACITY): Promise<Plan> =>
   new Planner().prepare(scenario, capacity, false);
 
+export function settingsFor(
+  scenario: Scenario,
+  capacity: number,
+  isEditable = false,
+): { method: MethodDescriptor; settings: Settings } {
+  const method = chooseMethod(scenario);
+  const resolution = scenario.solver.resolution ?? defaultResolution(scenario);
+  return { method, settings: { ...resolveOptions(method, scenario), resolution, capacity, isEditable } };
+}
+
 /** Remembers its last set-up, so that an edit rebuilds only what it changes. */
 export class Planner {
   private last: { key: string; discretisation: Discretisation | SolidDiscretisation } | undefined;
@@ -50,14 +60,7 @@ export class Planner {
 
   /** With `mayRevise`, the plan may be a revision of the last one, which must then be the one that is running. */
   async prepare(scenario: Scenario, capacity: number, mayRevise: boolean): Promise<Plan> {
-    const method = chooseMethod(scenario);
-    const resolution = scenario.solver.resolution ?? defaultResolution(scenario);
-    const settings = {
-      ...resolveOptions(method, scenario),
-      resolution,
-      capacity,
-      isEditable: this.isEditable,
-    };
+    const { method, settings } = settingsFor(scenario, capacity, this.isEditable);
     const solver = await loadSolver(method, scenario);
     const key = JSON.stringify([method.id, settings]);
     const { last } = this;
@@ -66,7 +69,7 @@ export class Planner {
     const earlier = mayRevise && last?.key === key ? last.discretisation : undefined;
     const revised = earlier && "revise" in earlier ? earlier.revise?.(scenario) : undefined;
     const discretisation = revised ?? solver.discretise(scenario, settings);
-    const plan = planFor(scenario, method, resolution, discretisation);
+    const plan = planFor(scenario, method, settings.resolution, discretisation);
     this.last = { key, discretisation };
     return plan;
   }

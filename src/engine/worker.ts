@@ -2,11 +2,12 @@
 import { expose, transfer } from "comlink";
 import { loadSolver, methodById } from "../methods/registry";
 import type { Scenario } from "../scenario/schema";
+import type { Structure } from "../solver/structure";
 import { valuesIn } from "../solver/voxels";
 import type { Batch, BatchOutput } from "./backend";
 import { CpuBackend } from "./cpu-backend";
 import { reportMonitors } from "./monitors";
-import { CPU_CAPACITY, type Plan, Planner, prepare } from "./plan";
+import { CPU_CAPACITY, type Plan, Planner, prepare, settingsFor } from "./plan";
 
 const planner = new Planner(true);
 const backends = new Map<number, CpuBackend>();
@@ -21,6 +22,11 @@ const api = {
   prepare: (scenario: Scenario, capacity: number, mayRevise = false) =>
     planner.prepare(scenario, capacity, mayRevise),
   reportMonitors,
+  /** Undefined for a method that has nothing to show. */
+  async structureOf(scenario: Scenario): Promise<Structure | undefined> {
+    const { method, settings } = settingsFor(scenario, CPU_CAPACITY);
+    return (await method.load()).discretise(scenario, settings).structure?.();
+  },
   /** Another back end's state, read out as fields. Nothing is stepped. */
   async fieldsOf(plan: Plan, state: Float64Array | Float32Array, scattered: boolean): Promise<Float32Array> {
     const { method, program } = plan.program.isRevision ? await prepare(plan.scenario, CPU_CAPACITY) : plan;

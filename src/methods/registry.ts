@@ -3,13 +3,18 @@ import { InputError, suggest } from "../scenario/errors";
 import type { Scenario } from "../scenario/schema";
 import type { MethodDescriptor, Options, OptionSpec, OptionValue, Solver } from "../solver/contract";
 import type { SolidSolver } from "../solver/solid-contract";
+import { bfecc } from "./bfecc/descriptor";
 import { conformal } from "./conformal/descriptor";
 import { convolution } from "./convolution/descriptor";
 import { DAMPED_METHODS } from "./damped/descriptor";
+import { embedded } from "./embedded/descriptor";
 import { gdm } from "./gdm/descriptor";
 import { heat } from "./heat/descriptor";
+import { mib } from "./mib/descriptor";
+import { mibDrude } from "./mib-drude/descriptor";
 import { nodalDg } from "./nodal-dg/descriptor";
 import { poisson } from "./poisson/descriptor";
+import { uebm } from "./uebm/descriptor";
 import { upwind } from "./upwind/descriptor";
 import { yee } from "./yee/descriptor";
 
@@ -21,7 +26,12 @@ export const METHODS: readonly MethodDescriptor[] = [
   upwind,
   gdm,
   convolution,
+  embedded,
+  mib,
+  mibDrude,
+  uebm,
   ...DAMPED_METHODS,
+  bfecc,
   heat,
   nodalDg,
 ]

@@ -44,3 +44,16 @@ export function rowDot(matrix: SparseMatrix, row: number, vector: Float64Array):
   }
   return total;
 }
+
+/** The weighted sum of combinations, with each column once. */
+export function sumTerms(parts: Iterable<readonly [weight: number, terms: Terms]>): Terms {
+  const merged = new Map<number, number>();
+  for (const [factor, terms] of parts) {
+    for (const [column, weight] of terms) merged.set(column, (merged.get(column) ?? 0) + factor * weight);
+  }
+  return [...merged].filter(([, weight]) => weight !== 0);
+}
+
+/** Σ weights[i] · rows[i] */
+export const weighTerms = (weights: readonly number[], rows: readonly Terms[]): Terms =>
+  sumTerms(weights.map((weight, i) => [weight, rows[i]]));

@@ -236,6 +236,7 @@ const view = record({
   brightness: between(1e-3, 1e6),
   surface: z.optional(z.boolean()),
   exact: z.optional(z.boolean()),
+  grid: z.optional(z.boolean()),
   zoom: between(0.1, 1000),
   pan: z.optional(z.array(number).check(z.length(2))),
   speed: z.optional(z.union([positive, z.literal("max")])),

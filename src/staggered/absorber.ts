@@ -3,6 +3,10 @@
  * layer becomes D + squeeze · D + ψ, with ψ ← decay · ψ + response · D.
  */
 import type { Point } from "../geometry/rings";
+import { extentsOf } from "../scenario/domain";
+import { frequenciesOf } from "../scenario/monitors";
+import type { Scenario } from "../scenario/schema";
+import { usefulBand } from "../sources/waveform";
 import type { Assembly } from "./assembly";
 import type { Absorber } from "./data";
 import { MARGIN } from "./grid";
@@ -63,4 +67,12 @@ export function faceStretch(
   if (line < 0) return undefined;
   const within = axis === 0 ? j * absorber.lines.length + line : line * assembly.grid[0].size + i;
   return { memory: absorber.memoryStart + within, squeeze: absorber.profile[PROFILE_STRIDE * line + 2] };
+}
+
+/** The lowest frequency that the absorbers must take. Without sources, the domain's size sets it. */
+export function lowestFrequency({ sources, monitors, domain }: Scenario): number {
+  const driven = sources.map(({ waveform }) => usefulBand(waveform)[0]);
+  const measured = monitors.flatMap(frequenciesOf);
+  const lowest = Math.min(...driven, ...measured);
+  return Number.isFinite(lowest) ? lowest : 0.25 / Math.max(...extentsOf(domain));
 }

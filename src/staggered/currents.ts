@@ -7,7 +7,7 @@ import { currentsOf, type WaveMedium } from "../sources/currents";
 import type { Assembly } from "./assembly";
 import { spacingsOf } from "./grid";
 import type { Coefficients } from "./patch";
-import type { Sampler } from "./sampler";
+import type { FieldSampler } from "./sampler";
 
 /** What a unit of a source's waveform adds to one unknown in one step. */
 export interface Impulse {
@@ -26,7 +26,7 @@ function waveMediumOf(material: Coefficients | undefined, omega: number): WaveMe
 /** A plane wave has none. */
 export function impulsesOf(
   assembly: Assembly,
-  sampler: Sampler,
+  sampler: FieldSampler,
   { domain, sources }: Scenario,
   number: number,
 ): Impulse[] {
@@ -51,7 +51,7 @@ export function impulsesOf(
   return impulses;
 }
 
-export function addCurrents(assembly: Assembly, sampler: Sampler, scenario: Scenario): void {
+export function addCurrents(assembly: Assembly, sampler: FieldSampler, scenario: Scenario): void {
   scenario.sources.forEach((_, number) => {
     for (const { index, amplitude } of impulsesOf(assembly, sampler, scenario, number)) {
       const [stage, timeOffset] = index < assembly.cells ? [assembly.scalar, 0.5] : [assembly.flux, 0];

@@ -2,7 +2,7 @@
 import { materialNamed, namesInUse } from "../materials/fill";
 import { dimensionOf } from "../scenario/domain";
 import type { Scenario } from "../scenario/schema";
-import type { MethodDescriptor } from "../solver/contract";
+import type { MethodDescriptor, NumberOption } from "../solver/contract";
 import { stableStep } from "./grid";
 
 function obstacle(scenario: Scenario): string | undefined {
@@ -12,7 +12,9 @@ function obstacle(scenario: Scenario): string | undefined {
   return undefined;
 }
 
-export const staggeredDescriptor: Pick<MethodDescriptor, "options" | "obstacle" | "stableStep"> = {
+export const staggeredDescriptor: Pick<MethodDescriptor, "obstacle" | "stableStep"> & {
+  options: Record<"courant" | "absorberCells", NumberOption>;
+} = {
   options: {
     courant: {
       label: "Time step",

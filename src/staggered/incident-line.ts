@@ -21,6 +21,22 @@ export const STENCIL_WIDTH = 8;
 const SPONGE_NODES = 96;
 const SPONGE_ATTENUATION = 10; // nepers, one way
 
+/** Lays a line so that its nodes from 0 to `end` serve the domain, its margin, and `extra` cells beyond that. */
+export function placeLine(
+  grid: Grid,
+  direction: Point,
+  extra: number,
+): Pick<IncidentLine, "slope" | "offset"> & { end: number } {
+  const spacing = lineSpacing(grid, direction);
+  const [slopeX, slopeY] = AXES.map((axis) => (grid[axis].spacing * direction[axis]) / spacing);
+  const [spanX, spanY] = [slopeX, slopeY].map((slope, axis) => {
+    const { first, count } = grid[axis];
+    return [slope * (first - MARGIN - extra), slope * (first + count + MARGIN + extra)].sort((p, q) => p - q);
+  });
+  const offset = STENCIL_WIDTH - Math.floor(spanX[0] + spanY[0]) + 0.5;
+  return { slope: [slopeX, slopeY], offset, end: Math.ceil(spanX[1] + spanY[1] + offset) + STENCIL_WIDTH };
+}
+
 export function addIncidentLine(
   assembly: Assembly,
   source: SourceOf<"plane">,
@@ -30,13 +46,7 @@ export function addIncidentLine(
   const { grid } = assembly;
   const direction = directionOf(source.angle);
   const spacing = lineSpacing(grid, direction);
-  const [slopeX, slopeY] = AXES.map((axis) => (grid[axis].spacing * direction[axis]) / spacing);
-  const [spanX, spanY] = [slopeX, slopeY].map((slope, axis) => {
-    const { first, count } = grid[axis];
-    return [slope * (first - MARGIN), slope * (first + count + MARGIN)].sort((p, q) => p - q);
-  });
-  const offset = STENCIL_WIDTH - Math.floor(spanX[0] + spanY[0]) + 0.5;
-  const spongeStart = Math.ceil(spanX[1] + spanY[1] + offset) + STENCIL_WIDTH;
+  const { slope, offset, end: spongeStart } = placeLine(grid, direction, 0);
   const nodes = spongeStart + SPONGE_NODES;
   const scalarStart = assembly.allocate(nodes);
   const fluxStart = assembly.allocate(nodes + 1);
@@ -53,14 +63,7 @@ export function addIncidentLine(
       1 - loss,
     ];
   };
-  const line: IncidentLine = {
-    medium: { a, b },
-    direction,
-    slope: [slopeX, slopeY],
-    offset,
-    scalarStart,
-    fluxStart,
-  };
+  const line: IncidentLine = { medium: { a, b }, direction, slope, offset, scalarStart, fluxStart };
 
   // A continuous wave has its stated phase at the origin. A pulse starts as it enters.
   const wavenumber =

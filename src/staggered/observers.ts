@@ -4,12 +4,12 @@ import type { Discretisation, Part, Raster, Sample } from "../solver/contract";
 import type { Assembly } from "./assembly";
 import type { IncidentLine } from "./data";
 import { edgePieces, FLUX_TIME_OFFSET } from "./edge";
-import { type Grid, spacingsOf, toGrid, toScene } from "./grid";
+import { AXES, type Grid, oriented, spacingsOf, toGrid, toScene } from "./grid";
 import { incidentScalar } from "./incident-line";
 import type { Medium } from "./medium";
 import type { Patch } from "./patch";
 import { surroundingMedium } from "./plane-wave";
-import type { Sampler } from "./sampler";
+import type { FieldSampler } from "./sampler";
 
 /** Finer grids are drawn from every second or third cell, since no screen shows more. */
 const WIDEST_RASTER = 2048;
@@ -18,7 +18,7 @@ export interface Observed {
   assembly: Assembly;
   patch: Patch;
   medium: Medium;
-  sampler: Sampler;
+  sampler: FieldSampler;
   incidentLines: readonly IncidentLine[];
   highestIndex: number;
 }
@@ -50,6 +50,7 @@ export function createObservers(
         outwardFlux: both(piece.outwardFlux),
       })),
     surrounding: () => surroundingMedium(patch, medium),
+    structure: () => ({ lines: nodeLines(grid), nodes: [] }),
     // The phase speed differs by (kh)²/48 between an axis and a diagonal, and curved walls add errors as large.
     splitting: (frequency) => (TAU * frequency * highestIndex * Math.max(...spacingsOf(grid))) ** 2 / 16,
   };
@@ -71,4 +72,17 @@ export function rasterOf(grid: Grid, fluxLag: number): Raster {
     max: toScene(grid, [x + width * stride, y + height * stride]),
     fluxLag,
   };
+}
+
+/** The lines through the domain's nodes, for the overlay. */
+export function nodeLines(grid: Grid): Float32Array {
+  const lines = AXES.flatMap((axis) => {
+    const [along, across] = [grid[axis], grid[1 - axis]];
+    return Array.from({ length: along.isFlat ? 0 : along.count }, (_, k) =>
+      [0, across.count].flatMap((end) =>
+        toScene(grid, oriented(axis, along.first + k + 0.5, across.first + end)),
+      ),
+    );
+  });
+  return Float32Array.from(lines.flat());
 }

@@ -20,7 +20,7 @@ import { type Medium, MIXED } from "./medium";
 import { type Patch, patchCell } from "./patch";
 
 /** How far outside the domain the surface lies, in cells. Interpolation at the domain's edge stays inside it. */
-const STANDOFF = MARGIN - 1;
+export const STANDOFF = MARGIN - 1;
 
 /** A face of the dividing surface, with the cell just outside it and the region that fills that cell. */
 export interface Portal {

@@ -36,6 +36,9 @@ const lagrange =
     lagrangeStencil(position, width);
 const FIT_WIDTH = 6;
 
+/** What sources and monitors need of a sampler. */
+export type FieldSampler = Pick<Sampler, "termsAt" | "spreadAt" | "coefficientsAt">;
+
 export class Sampler {
   private readonly boundaries = new Map<Region, Segment[]>();
   private readonly splitCells: Set<number>;

@@ -1,13 +1,10 @@
 /** Builds a solver on the staggered grid from a rule for turning shapes into a medium. */
 import { highestIndexOf, longestStepFor } from "../materials/dispersion";
 import { TAU } from "../numerics/scalar";
-import { extentsOf } from "../scenario/domain";
-import { frequenciesOf } from "../scenario/monitors";
 import type { Scenario } from "../scenario/schema";
 import type { Discretisation, Program, Settings, Solver } from "../solver/contract";
 import { largestDrive } from "../solver/rows";
-import { usefulBand } from "../sources/waveform";
-import { createAbsorber } from "./absorber";
+import { createAbsorber, lowestFrequency } from "./absorber";
 import { createPoleDamper } from "./absorber-damping";
 import { Assembly, type Checkpoint } from "./assembly";
 import { writeIrregularFaces, writeRegular, writeThinWalls } from "./coefficients";
@@ -229,12 +226,4 @@ function assemble(build: Build, revised?: Revised): Discretisation<StaggeredData
       : undefined,
     ...createObservers({ assembly, patch, medium, sampler, incidentLines, highestIndex }),
   };
-}
-
-/** The lowest frequency that the absorbers must take. Without sources, the domain's size sets it. */
-function lowestFrequency({ sources, monitors, domain }: Scenario): number {
-  const driven = sources.map(({ waveform }) => usefulBand(waveform)[0]);
-  const measured = monitors.flatMap(frequenciesOf);
-  const lowest = Math.min(...driven, ...measured);
-  return Number.isFinite(lowest) ? lowest : 0.25 / Math.max(...extentsOf(domain));
 }

@@ -10,7 +10,7 @@ import type { ElementModel } from "./elements";
 import { type Dimension, emptySpace, type Scheme } from "./schemes";
 
 /** One step carries an impulse less than half this many cells. */
-const BOX = 16;
+const BOX = 18;
 
 /** What one step adds at a node this far from a unit impulse. */
 type Response = [dx: number, dy: number, change: number][];

@@ -29,13 +29,33 @@ export const PAPERS: readonly Paper[] = [
   },
   {
     id: "07",
-    title: "Zhang and others: Maxwell interface problems with discontinuous waves",
-    load: async () => (await import("./07-dg")).cases,
+    title: "Zhang, Nguyen, Du, Xu and Zhao: discontinuous waves at interfaces",
+    load: async () => [...(await import("./07-mib")).cases, ...(await import("./07-dg")).cases],
+  },
+  {
+    id: "08",
+    title: "Nguyen and Zhao: matched interfaces for Drude metals",
+    load: async () => (await import("./08-mib-drude")).cases,
+  },
+  {
+    id: "09",
+    title: "Deng and Cai: an upwinding embedded boundary method",
+    load: async () => (await import("./09-uebm")).cases,
+  },
+  {
+    id: "10",
+    title: "Ditkowski, Dridi and Hesthaven: Cartesian grids without staircases",
+    load: async () => (await import("./10-embedded")).cases,
   },
   {
     id: "11",
     title: "Li, Ren, Long, Boerman and Zhao: heat flow by sine transforms",
     load: async () => (await import("./11-heat")).cases,
+  },
+  {
+    id: "12",
+    title: "Lee and Liu: ghost points with BFECC",
+    load: async () => (await import("./12-bfecc")).cases,
   },
   {
     id: "13",

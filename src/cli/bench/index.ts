@@ -3,6 +3,7 @@ import { InputError, messageOf, suggest } from "../../scenario/errors";
 import { type Command, parseArguments, toJson } from "../command";
 import { dragUpdate } from "./drag";
 import { drudeRod } from "./drude";
+import { embeddedBoundaries } from "./embedded";
 import { firstLoad } from "./first-load";
 import { heatStep } from "./heat";
 import type { Benchmark, Measurement } from "./measure";
@@ -18,6 +19,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   "five-point": fivePoint,
   schemes,
   drude: drudeRod,
+  embedded: embeddedBoundaries,
   heat: heatStep,
   meshing,
   "nodal-dg": nodalDg,

@@ -1,4 +1,5 @@
 import { InputError, suggest } from "../errors";
+import { EMBEDDED_PRESETS } from "./embedded";
 import { CRYSTALS, RESONATORS, WAVEGUIDES } from "./guides";
 import { HEAT_FLOW } from "./heat";
 import { MATERIALS } from "./materials";
@@ -26,7 +27,7 @@ export const GALLERY: Record<string, Preset[]> = {
   "Radar cross-section and scattering": RADAR,
   "Metals and dispersion": MATERIALS,
   "Heat flow": HEAT_FLOW,
-  "Numerical methods": [...SCHEME_PRESETS, ...MESH_PRESETS],
+  "Numerical methods": [...SCHEME_PRESETS, ...EMBEDDED_PRESETS, ...MESH_PRESETS],
 };
 
 export const PRESETS = Object.values(GALLERY).flat();

@@ -23,7 +23,7 @@ import { optionRow } from "./option-row";
 import { materialOptions } from "./item-rows";
 import { keepRealMaterials, libraryRow, materialRows } from "./material-rows";
 
-export function displayRows({ physics, sources }: Scenario): Row[] {
+export function displayRows({ physics, sources, domain }: Scenario): Row[] {
   const scattered: Row = {
     kind: "toggle",
     label: "Scattered only",
@@ -38,6 +38,13 @@ export function displayRows({ physics, sources }: Scenario): Row[] {
     get: () => useView.getState().showsExact,
     set: (showsExact) => useView.setState({ showsExact }),
   };
+  const grid: Row = {
+    kind: "toggle",
+    label: "Grid",
+    help: "Draws the method's grid or mesh. Point at one of its irregular or ghost nodes to see the weights there.",
+    get: () => useView.getState().showsGrid,
+    set: (showsGrid) => useView.setState({ showsGrid }),
+  };
   return [
     {
       kind: "choice",
@@ -48,6 +55,7 @@ export function displayRows({ physics, sources }: Scenario): Row[] {
     },
     ...(sources.some(({ kind }) => kind === "plane") || useView.getState().scattered ? [scattered] : []),
     ...(physics === "heat" ? [] : [exact]),
+    ...(domain.min.length === 2 ? [grid] : []),
     {
       kind: "slider",
       label: "Brightness (dB)",

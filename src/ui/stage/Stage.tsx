@@ -11,12 +11,14 @@ import { cameraOn, IS_EMBEDDED, useView } from "../state/view";
 import { Legend } from "./Legend";
 import { SceneLayer } from "./SceneLayer";
 import { SelectionLayer } from "./SelectionLayer";
+import { SpotLayer } from "./SpotLayer";
 import { listenForGestures } from "./gestures";
 import { Knobs } from "./Knobs";
 import { OVERLAY } from "../tools";
 import { ContextBar } from "../chrome/ContextBar";
 
 const FrontLayer = lazy(() => import("./FrontLayer"));
+const GridLayer = lazy(() => import("./GridLayer"));
 const LineStage = lazy(() => import("../line/LineStage"));
 
 export const SCENE_LAYER = "scene-layer";
@@ -24,7 +26,7 @@ export const SCENE_LAYER = "scene-layer";
 /** The field, with the drawing over it. */
 export function Stage(): ReactNode {
   const scenario = useScene((state) => state.scenario);
-  const { stage, framing, theme, tool, isSurface, showsExact } = useView();
+  const { stage, framing, theme, tool, isSurface, showsExact, showsGrid } = useView();
   const isLine = dimensionOf(scenario.domain) === 1;
   const isFlat = useRun(({ backend }) => !(isSurface && backend?.hasSurface));
   const camera = useMemo(
@@ -49,9 +51,11 @@ export function Stage(): ReactNode {
             <SceneLayer scenario={scenario} camera={camera} theme={theme} />
             <Suspense>{showsExact && <FrontLayer camera={camera} />}</Suspense>
           </g>
+          <SpotLayer camera={camera} />
           <SelectionLayer camera={camera} />
         </svg>
       )}
+      <Suspense>{isFlat && !isLine && showsGrid && <GridLayer camera={camera} />}</Suspense>
       {IS_EMBEDDED ? <EmbedLink /> : !isLine && <ToolBar />}
       {isFlat && !isLine && !IS_EMBEDDED && <ContextBar />}
       <Knobs />

@@ -25,6 +25,7 @@ export function applyView({ view = {}, monitors, physics }: Scenario): void {
     brightness,
     isSurface: surface,
     showsExact: view.exact ?? false,
+    showsGrid: view.grid ?? false,
     framing: { zoom, pan: toPoint(pan) },
     isDrawerOpen,
   });
@@ -34,7 +35,7 @@ export function applyView({ view = {}, monitors, physics }: Scenario): void {
 
 /** Only what differs from the defaults, which keeps links short. */
 function captureView({ monitors }: Scenario): SavedView {
-  const { quantity, scattered, brightness, isSurface, showsExact, framing, isDrawerOpen } =
+  const { quantity, scattered, brightness, isSurface, showsExact, showsGrid, framing, isDrawerOpen } =
     useView.getState();
   const { speed } = useRun.getState();
   return {
@@ -43,6 +44,7 @@ function captureView({ monitors }: Scenario): SavedView {
     ...(brightness !== 1 && { brightness: roundTo(brightness, 3) }),
     ...(isSurface && { surface: true }),
     ...(showsExact && { exact: true }),
+    ...(showsGrid && { grid: true }),
     ...(framing.zoom !== 1 && { zoom: roundTo(framing.zoom, 4) }),
     ...(framing.pan.some((offset) => offset !== 0) && {
       pan: framing.pan.map((offset) => roundTo(offset, 5)),

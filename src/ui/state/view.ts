@@ -23,6 +23,8 @@ interface ViewState extends Display {
   isSurface: boolean;
   /** A ghost of the exact wave. */
   showsExact: boolean;
+  /** The method's grid or mesh, with its irregular and ghost nodes. */
+  showsGrid: boolean;
   framing: Framing;
   stage: Size;
   theme: Theme;
@@ -57,6 +59,7 @@ export const useView = create<ViewState>(() => ({
   brightness: 1,
   isSurface: false,
   showsExact: false,
+  showsGrid: false,
   framing: FITTED,
   stage: { width: 1, height: 1 },
   theme: matchMedia("(prefers-color-scheme: light)").matches ? "light" : "dark",
