@@ -2,6 +2,7 @@
 import { mibKind } from "../../methods/mib/solver";
 import { maxAbs, TAU } from "../../numerics/scalar";
 import { atLeast, atMost, type CaseContext, lastOrder, near, nearRelative, type PaperCase } from "../checks";
+import { CLOSED_BOX, endurance } from "./endurance";
 import {
   cylinderWave,
   type HarmonicRun,
@@ -149,4 +150,9 @@ export const cases: PaperCase[] = [
   ),
   secondOrder("MIB with damping, TE, ε = 10", { physics: "te", epsilon: 10, mu: 1, isDamped: true }),
   ...[40, 80, 160].map(stability),
+  endurance("MIB", {
+    ...CLOSED_BOX,
+    objects: CLOSED_BOX.objects.slice(0, 1),
+    solver: { method: "mib", resolution: 9 },
+  }),
 ];

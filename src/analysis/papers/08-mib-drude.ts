@@ -27,6 +27,7 @@ import {
   withinFactor,
 } from "../checks";
 import { fitOrder } from "../convergence/order";
+import { CLOSED_BOX, CLOSED_LINE, enduranceOfSchemes } from "./endurance";
 import {
   type Experiment,
   type Inputs,
@@ -334,6 +335,12 @@ const cornerTable: PaperCase = {
   },
 };
 
+const LOSSLESS_METAL = {
+  physics: "tm",
+  materials: { medium: { epsilon: 2, poles: [{ kind: "drude", plasma: 1, damping: 0 }] } },
+  solver: { resolution: 12 },
+} satisfies Partial<Scene>;
+
 export const cases: PaperCase[] = [
   exactField,
   ...[2, 4, 6].map(flatGold),
@@ -349,4 +356,10 @@ export const cases: PaperCase[] = [
     [5, 1 / 11],
   ].map(leafOrder),
   cornerTable,
+  ...enduranceOfSchemes("mib-drude", ["order2"], {
+    ...CLOSED_BOX,
+    ...LOSSLESS_METAL,
+    objects: CLOSED_BOX.objects.slice(0, 1),
+  }),
+  ...enduranceOfSchemes("mib-drude", ["order4", "order6"], { ...CLOSED_LINE, ...LOSSLESS_METAL }),
 ];

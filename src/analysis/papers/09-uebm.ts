@@ -21,6 +21,7 @@ import {
   withinFactor,
 } from "../checks";
 import { fitOrder } from "../convergence/order";
+import { CLOSED_LINE, endurance } from "./endurance";
 import {
   type Harmonic,
   harmonicRun,
@@ -407,4 +408,5 @@ export const cases: PaperCase[] = [
   offGrid,
   slabMode(2, [2.2e-4, 1.2e-5]),
   slabMode(4, [2.38e-4, 1.45e-5]),
+  endurance("a slab in a cavity", { ...CLOSED_LINE, solver: { method: "uebm", resolution: 12 } }),
 ];

@@ -18,6 +18,7 @@ import {
   withinFactor,
 } from "../checks";
 import { fitOrder } from "../convergence/order";
+import { CLOSED_BOX, endurance } from "./endurance";
 import {
   cylinderWave,
   harmonicRun,
@@ -242,4 +243,11 @@ export const cases: PaperCase[] = [
   annulus,
   ...[false, true].map((isDamped) => cylinder([12.96, 1], [1.32e-2, 3.47e-3, 9.58e-4], 1.7, isDamped)),
   cylinder([1, 2.25], [7.3e-3, 4.1e-3, 1.3e-3], 1.4),
+  ...(["tm", "te"] as const).map((physics) =>
+    endurance(`metal and glass in ${physics.toUpperCase()}`, {
+      ...CLOSED_BOX,
+      physics,
+      solver: { method: "embedded", resolution: 9 },
+    }),
+  ),
 ];
