@@ -53,7 +53,7 @@ export const about: About = {
   ],
   ours: [
     "Curved metal. In TM a node too near it is taken in proportion to its distance. In TE cells have their true areas, and small ones are merged.",
-    "In (43), a row of nodes that lies across the interface is replaced by extrapolation from the two on the near side.",
+    "In (43), a row of nodes that lies across the interface is replaced by extrapolation from the two on the near side. Above a contrast of 2.5 that would grow, so the row is dropped, and the order falls towards 1.",
     OUR_DAMPING,
     OUR_BOUNDARIES,
   ],

@@ -8,7 +8,9 @@ import { toRadians } from "../../numerics/scalar";
 import { scaleTerms, sumTerms, type Terms, weighTerms } from "../../numerics/sparse";
 import type { Scheme, SchemeContext } from "../../stencil/scheme";
 import { type Crossing, shifted } from "../../stencil/sites";
-import { FLUX_CONTRAST } from "./descriptor";
+
+/** At a larger jump in b, extrapolating across the rows makes modes that outgrow the damping. */
+const REACHING_CONTRAST = 2.5;
 
 /** `tilt`, in degrees, is for the paper's 1D model of a slanted interface. */
 export function dielectricSlope(
@@ -51,7 +53,7 @@ export function dielectricSlope(
     // A row alone lies half a cell off the line, which costs an order. The next one out restores it.
     const outer = shifted(rows[0], 1 - axis, 2 * (rows[0][1 - axis] - node[1 - axis]));
     const canReach = rows.length === 1 && sites.regionAt(outer) === own && gain(2 - axis, outer) > 0;
-    if (canReach && Math.max(r, 1 / r) <= FLUX_CONTRAST)
+    if (canReach && Math.max(r, 1 / r) <= REACHING_CONTRAST)
       sideways = weighTerms([1.5, -0.5], [sideways, onRow(outer)]);
     return scaleTerms(weighTerms([1, (r - 1) * s * c], [far, sideways]), 1 / (c * c + r * s * s));
   };
