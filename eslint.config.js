@@ -19,6 +19,7 @@ const LAYERS = [
   "staggered",
   "nodal",
   "stencil",
+  "overlap",
   "methods",
   "engine",
   "analysis",

@@ -42,6 +42,10 @@ function guideIndex(gap, parity) {
 
 /** For each preset: how long to run, and what must then hold. `claim(text, theory, measured, tolerance)` ties the three together. */
 const CHECKS = {
+  "whispering-disc": [
+    45,
+    ({ monitors }, claim) => claim("0.38274", 2.404825557695773 / TAU, monitors.modes.frequencies[0], 5e-6),
+  ],
   "fitted-mesh": [
     40,
     ({ monitors }, claim) => {

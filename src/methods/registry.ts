@@ -13,6 +13,8 @@ import { heat } from "./heat/descriptor";
 import { mib } from "./mib/descriptor";
 import { mibDrude } from "./mib-drude/descriptor";
 import { nodalDg } from "./nodal-dg/descriptor";
+import { overset } from "./overset/descriptor";
+import { oversetUpwind } from "./overset-upwind/descriptor";
 import { poisson } from "./poisson/descriptor";
 import { uebm } from "./uebm/descriptor";
 import { upwind } from "./upwind/descriptor";
@@ -34,6 +36,8 @@ export const METHODS: readonly MethodDescriptor[] = [
   bfecc,
   heat,
   nodalDg,
+  overset,
+  oversetUpwind,
 ]
   .map(mindingMeshes)
   .map(mindingSolids);

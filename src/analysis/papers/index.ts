@@ -18,9 +18,19 @@ export const PAPERS: readonly Paper[] = [
     load: async () => (await import("./01-upwind")).cases,
   },
   {
+    id: "02",
+    title: "Angel, Banks and Henshaw: upwind schemes on overlapping grids",
+    load: async () => (await import("./02-overset-upwind")).cases,
+  },
+  {
     id: "03",
     title: "A high-order scheme for a generalized dispersive material model",
     load: async () => (await import("./03-gdm")).cases,
+  },
+  {
+    id: "04",
+    title: "Henshaw: Maxwell's equations on overlapping grids",
+    load: async () => (await import("./04-overset")).cases,
   },
   {
     id: "05",

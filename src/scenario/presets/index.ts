@@ -5,6 +5,7 @@ import { HEAT_FLOW } from "./heat";
 import { MATERIALS } from "./materials";
 import { MESH_PRESETS } from "./meshes";
 import { LENSES, MIRRORS, REFRACTION } from "./optics";
+import { OVERLAP_PRESETS } from "./overlap";
 import type { Preset } from "./parts";
 import { ANTENNAS, RADAR } from "./radio";
 import { SCHEME_PRESETS } from "./schemes";
@@ -27,7 +28,7 @@ export const GALLERY: Record<string, Preset[]> = {
   "Radar cross-section and scattering": RADAR,
   "Metals and dispersion": MATERIALS,
   "Heat flow": HEAT_FLOW,
-  "Numerical methods": [...SCHEME_PRESETS, ...EMBEDDED_PRESETS, ...MESH_PRESETS],
+  "Numerical methods": [...SCHEME_PRESETS, ...EMBEDDED_PRESETS, ...MESH_PRESETS, ...OVERLAP_PRESETS],
 };
 
 export const PRESETS = Object.values(GALLERY).flat();
