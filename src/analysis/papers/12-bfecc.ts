@@ -14,10 +14,10 @@ const NAMES = ["Ez", "Hx", "Hy"];
 
 const DISC: SceneObject = { shape: "circle", center: [0.5, 0.5], radius: 0.2, material: "pec" };
 
-/** The paper shows which quarter is missing only in a figure. Ours faces the oncoming wave. */
+/** The paper shows which quarter is missing only in a figure. Taking the lower right one reproduces its errors. */
 function threeQuarters(centre: number, radius: number): SceneObject {
   const arc = Array.from({ length: 1201 }, (_, k) => {
-    const angle = TAU * (Number(process.env.Q ?? 0.625) + (0.75 * k) / 1200);
+    const angle = (0.75 * TAU * k) / 1200;
     return [centre + radius * Math.cos(angle), centre + radius * Math.sin(angle)];
   });
   return { shape: "polygon", points: [[centre, centre], ...arc], material: "pec" };
