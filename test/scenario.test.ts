@@ -88,7 +88,7 @@ describe("files", () => {
 
   test.each([
     ["", /empty/],
-    ['{\n"version": 1,\n}', /not valid JSON on line 3/],
+    ['{\n"version": 1\n"physics": "tm"}', /not valid JSON on line 3/],
     ["[]", /Must be an object/],
   ])("%j is refused", (contents, message) =>
     expect(() => readScenario(Buffer.from(contents))).toThrow(message),

@@ -14,6 +14,7 @@ import {
 } from "../geometry/rings";
 import { extentsOf } from "../scenario/domain";
 import type { Annotation, Monitor, Scenario, SceneObject, Source } from "../scenario/schema";
+import { roughOutline } from "./rough-outline";
 
 export const LISTS = ["objects", "sources", "monitors", "annotations"] as const;
 export type List = (typeof LISTS)[number];
@@ -34,8 +35,9 @@ export const allRefs = (scenario: Scenario): ItemRef[] =>
 const outlines = new WeakMap<SceneObject, Ring[]>();
 
 /** An object's outline, fine enough for any screen. Edits replace objects, so an outline never goes stale. */
-export function drawnOutline(object: SceneObject, { domain }: Scenario): Ring[] {
-  const rings = outlines.get(object) ?? outlineOf(object, 2e-5 * Math.max(...extentsOf(domain)));
+export function drawnOutline(object: SceneObject, { domain, objects }: Scenario): Ring[] {
+  const tolerance = 2e-5 * Math.max(...extentsOf(domain));
+  const rings = outlines.get(object) ?? roughOutline(object, objects) ?? outlineOf(object, tolerance);
   outlines.set(object, rings);
   return rings;
 }

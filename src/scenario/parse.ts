@@ -1,6 +1,6 @@
 /** The one way in for scenarios, whether from a file, a preset or an edit. */
 import type * as z from "zod/mini";
-import { InputError, messageOf, type Path, type Problem, suggest } from "./errors";
+import { InputError, type Path, type Problem, suggest } from "./errors";
 import {
   evaluateFormula,
   evaluateGraded,
@@ -12,6 +12,8 @@ import {
   writePath,
 } from "./formulas";
 import { THERMAL_PATHS } from "./heat";
+import { parseJson } from "./json";
+import { checkRawSize, checkSize } from "./limits";
 import { findProblems, GRADED_KEYS } from "./rules";
 import { decodeText } from "./text";
 import { FORMAT_VERSION, parametersSchema, type Scenario, scenarioSchema } from "./schema";
@@ -23,7 +25,9 @@ export function parseScenario(data: unknown): Scenario {
     const message = `This is a version ${version} scenario, and this build reads up to ${FORMAT_VERSION}. Update Phasefront.`;
     throw InputError.at(["version"], message);
   }
+  checkRawSize(data);
   const scenario = parseWithFormulas(data);
+  checkSize(scenario);
   const problems = findProblems(scenario);
   if (problems.length > 0) throw InputError.from(problems);
   return scenario;
@@ -85,20 +89,7 @@ function gradedPaths(data: unknown): Path[] {
 /** Reads a scenario file's bytes: JSON in UTF-8 or UTF-16. */
 export const readScenario = (bytes: Uint8Array): Scenario => parseScenario(readJson(bytes, "scenario"));
 
-export function readJson(bytes: Uint8Array, kind: string): unknown {
-  const text = decodeText(bytes);
-  if (text.trim() === "") throw new InputError(`The file is empty. A ${kind} is a JSON object.`);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`The file is not valid JSON${locate(messageOf(error), text)}: ${messageOf(error)}`);
-  }
-}
-
-function locate(jsonError: string, text: string): string {
-  const position = /position (\d+)/.exec(jsonError);
-  return position ? ` on line ${text.slice(0, Number(position[1])).split("\n").length}` : "";
-}
+export const readJson = (bytes: Uint8Array, kind: string): unknown => parseJson(decodeText(bytes), kind);
 
 const isWrongType = ({ code, path }: z.core.$ZodIssue): boolean =>
   path.length === 0 && (code === "invalid_type" || code === "invalid_value");

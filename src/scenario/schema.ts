@@ -244,6 +244,8 @@ const view = record({
 });
 
 export const scenarioSchema = record({
+  /** For editors. It is never fetched. */
+  $schema: z.optional(z.string().check(z.maxLength(2000))),
   version: z.literal(FORMAT_VERSION),
   title: z.optional(z.string().check(z.maxLength(500))),
   description: z.optional(z.string().check(z.maxLength(5000))),

@@ -141,7 +141,7 @@ class Painter {
     if (fill) this.add((isEvenOdd ? uniteEvenOdd : unite)(outlines, quantumFor(outlines)), fill, context);
 
     const width = toLength(style["stroke-width"], Math.hypot(...context.viewport) / Math.SQRT2) ?? 1;
-    if (!stroke || !(width > 0)) return;
+    if (!stroke || !(width > 0 && Number.isFinite(width))) return;
     const isRound =
       style["stroke-linecap"] === "round" || (style["stroke-linejoin"] === "round" && chains[0].isClosed);
     this.add(
