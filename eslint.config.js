@@ -25,6 +25,7 @@ const LAYERS = [
   "analysis",
   "editing",
   "formats",
+  "library",
   "render",
   "ui",
   "cli",

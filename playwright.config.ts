@@ -12,7 +12,12 @@ export default defineConfig({
   expect: { timeout: 40_000 },
   workers: 1,
   reporter: "list",
-  use: { viewport: { width: 1000, height: 640 }, colorScheme: "dark", actionTimeout: 30_000 },
+  use: {
+    viewport: { width: 1000, height: 640 },
+    colorScheme: "dark",
+    actionTimeout: 30_000,
+    serviceWorkers: "block",
+  },
   // Port 0 takes any free port. The address that the server prints becomes the tests' base URL.
   webServer: {
     command: "node scripts/cli.js serve --port 0",

@@ -1,11 +1,31 @@
 import react from "@vitejs/plugin-react";
+import type { BuildEnvironmentOptions } from "vite";
 import { defineConfig } from "vitest/config";
 import { assemblyScript } from "./scripts/assemblyscript-plugin.js";
+import { site } from "./scripts/site-plugin.js";
 
-/** `vite build` makes the page, and `vite build --ssr` the command line. */
-export default defineConfig(({ isSsrBuild }) => ({
+const BUILDS = {
+  site: { outDir: "dist/site", chunkSizeWarningLimit: 1500 },
+  cli: {
+    outDir: "dist/cli",
+    copyPublicDir: false,
+    target: "node20",
+    rolldownOptions: {
+      input: ["src/cli/main.ts", "src/cli/sweep-worker.ts"],
+      output: { chunkFileNames: "[name]-[hash].js" },
+    },
+  },
+  library: {
+    outDir: "dist/library",
+    copyPublicDir: false,
+    lib: { entry: "src/library/index.ts", formats: ["es"], fileName: "index" },
+  },
+} satisfies Record<string, BuildEnvironmentOptions>;
+
+/** `vite build` makes the page, with `--ssr` the command line, and with `--mode library` the library. */
+export default defineConfig(({ isSsrBuild, mode }) => ({
   base: "./",
-  plugins: [react(), assemblyScript()],
+  plugins: [react(), assemblyScript(), !isSsrBuild && mode !== "library" && site()],
   // three's own bundles keep every node and material. Built from its sources, the page carries only those in use.
   resolve: {
     alias: [
@@ -14,14 +34,7 @@ export default defineConfig(({ isSsrBuild }) => ({
     ],
   },
   worker: { format: "es", plugins: () => [assemblyScript()] },
-  build: isSsrBuild
-    ? {
-        outDir: "dist/cli",
-        copyPublicDir: false,
-        target: "node20",
-        rolldownOptions: { input: "src/cli/main.ts", output: { chunkFileNames: "[name]-[hash].js" } },
-      }
-    : { outDir: "dist/site", chunkSizeWarningLimit: 1500 },
+  build: BUILDS[isSsrBuild ? "cli" : mode === "library" ? "library" : "site"],
   // Bundled, so that the command line starts quickly. Dawn's binary cannot be.
   ssr: isSsrBuild ? { noExternal: true, external: ["webgpu"] } : {},
   test: {

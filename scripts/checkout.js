@@ -7,10 +7,14 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
+/** Set while the dependencies are installed, to keep npm from building the whole package afterwards. */
+export const INSTALLING = "PHASEFRONT_INSTALLING";
+
 const SHARED_INPUTS = ["src", "shaders", "scripts", "vite.config.ts", "package-lock.json"];
 const TARGETS = {
   cli: { args: ["--ssr"], inputs: SHARED_INPUTS },
-  site: { args: [], inputs: [...SHARED_INPUTS, "index.html", "public"] },
+  library: { args: ["--mode", "library"], inputs: SHARED_INPUTS },
+  site: { args: [], inputs: [...SHARED_INPUTS, "index.html", "public", "lessons"] },
 };
 
 /**
@@ -66,8 +70,19 @@ function whenStale(stamp, fingerprint, work) {
 export function ensureDependencies() {
   whenStale("node_modules/.installed", readFileSync(join(ROOT, "package-lock.json")), () => {
     console.error("Installing dependencies…");
-    const args = ["ci", "--include=dev", "--include=optional", "--no-audit", "--no-fund", "--loglevel=error"];
-    if (!attempt("npm", args)) fail("The dependencies could not be installed.");
+    const args = [
+      "ci",
+      "--include=dev",
+      "--include=optional",
+      "--dry-run=false",
+      "--no-audit",
+      "--no-fund",
+      "--loglevel=error",
+    ];
+    process.env[INSTALLING] = "1";
+    const isInstalled = attempt("npm", args);
+    delete process.env[INSTALLING];
+    if (!isInstalled) fail("The dependencies could not be installed.");
   });
 }
 

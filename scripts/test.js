@@ -10,9 +10,12 @@ const CHECKS = {
   format: ["prettier/bin/prettier.cjs", "--check", "--log-level", "warn", "."],
   lint: ["eslint/bin/eslint.js", "--max-warnings", "0", "."],
   types: ["typescript/bin/tsc"],
-  unit: ["vitest/vitest.mjs", "run"],
+  unit: ["vitest/vitest.mjs", "run", "--exclude", "test/peers/**"],
   browser: ["@playwright/test/cli.js", "test"],
+  peers: ["vitest/vitest.mjs", "run", "test/peers"],
 };
+/** It needs Meep, Firefox and the network, so it runs only when it is named. */
+const ON_REQUEST = "peers";
 
 /**
  * A check in the background yields the processor to the others, and prints nothing until it ends.
@@ -67,7 +70,7 @@ ensureBuilt("site");
 
 // The browser's tests spend much of their time waiting, so the other checks fill the gaps. The unit tests come
 // last, because they alone can use every core once the browser has finished.
-const names = asked.length > 0 ? asked : Object.keys(CHECKS);
+const names = asked.length > 0 ? asked : Object.keys(CHECKS).filter((name) => name !== ON_REQUEST);
 const browser = names.filter((name) => name === "browser");
 const others = names.filter((name) => name !== "browser");
 const failed = (await Promise.all([runInTurn(browser, false), runInTurn(others, browser.length > 0)])).flat();

@@ -1,5 +1,6 @@
 /** The page's long analyses, off the main thread. Each worker does one job, and is cancelled by being stopped. */
 import { expose, transfer } from "comlink";
+import { type Result, runScenario } from "../engine/run";
 import type { Mesh } from "../mesh/mesh";
 import type { Scenario } from "../scenario/schema";
 import type { AccuracyProgress, AccurateResult } from "./accuracy";
@@ -57,6 +58,8 @@ const api = {
     const { solveAccurately } = await import("./accuracy");
     return solveAccurately(scenario, requested, { onProgress: (progress) => report(progress) });
   },
+
+  run: (scenario: Scenario): Promise<Result> => runScenario(scenario),
 
   readMesh: async (bytes: Uint8Array): Promise<Mesh> => (await import("../mesh/gmsh/read")).readGmsh(bytes),
   async meshAsGmsh(scenario: Scenario): Promise<string> {

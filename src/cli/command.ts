@@ -1,5 +1,5 @@
 /** What the commands share: reading arguments and scenarios. */
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { InputError, isInputError, messageOf, suggest } from "../scenario/errors";
 import { unpackFragment } from "../scenario/link";
@@ -12,6 +12,8 @@ export type Command = (args: string[]) => Promise<number>;
 
 interface Arguments {
   values: Record<string, string | undefined>;
+  /** Every value of an option that was given several times. */
+  lists: Record<string, string[] | undefined>;
   flags: Set<string>;
   positionals: string[];
 }
@@ -29,7 +31,7 @@ export function parseArguments(
 ): Arguments {
   const options = Object.fromEntries(values.map((name) => [name, { type: "string" as const }]));
   const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
-  const parsed: Arguments = { values: {}, flags: new Set(), positionals: [] };
+  const parsed: Arguments = { values: {}, lists: {}, flags: new Set(), positionals: [] };
   for (const token of tokens) {
     if (token.kind === "positional") parsed.positionals.push(token.value);
     if (token.kind !== "option") continue;
@@ -42,6 +44,7 @@ export function parseArguments(
       throw new InputError(`${token.rawName} needs a value.`);
     } else {
       parsed.values[token.name] = token.value;
+      (parsed.lists[token.name] ??= []).push(token.value);
     }
   }
   if (parsed.positionals.length > mostPositionals) {
@@ -62,6 +65,27 @@ export function numberOption(
   return value;
 }
 
+export const threadsOption = (text: string | undefined): number | undefined =>
+  text === undefined
+    ? undefined
+    : numberOption("threads", text, "a whole number, 1 or more", (n) => Number.isInteger(n) && n > 0);
+
+/** Applies `--method` and `--resolution`, where they were given. */
+export function overrideSolver(scenario: Scenario, { method, resolution }: Arguments["values"]): Scenario {
+  if (method !== undefined) scenario.solver.method = method;
+  if (resolution !== undefined)
+    scenario.solver.resolution = numberOption(
+      "resolution",
+      resolution,
+      "a number greater than 0",
+      (n) => n > 0,
+    );
+  return scenario;
+}
+
+/** In bytes. */
+const LARGEST_SCENARIO = 2 ** 28;
+
 /** A file's scenario or, if there is no such file, a link's or a preset's. */
 export function loadScenario(name: string): Scenario {
   if (!existsSync(name)) {
@@ -71,6 +95,8 @@ export function loadScenario(name: string): Scenario {
     const ids = PRESETS.map(({ id }) => id);
     throw new InputError(`There is no file or preset called "${name}". For a preset: ${suggest(name, ids)}`);
   }
+  if (statSync(name).size > LARGEST_SCENARIO)
+    throw new InputError(`${name} is over 256 MB, which no scenario needs.`);
   try {
     return readScenario(readFileSync(name));
   } catch (error) {

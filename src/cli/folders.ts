@@ -5,3 +5,4 @@ const inPackage = (path: string): string => fileURLToPath(new URL(`../../${path}
 
 export const SITE_FOLDER = inPackage("dist/site");
 export const BENCH_FOLDER = inPackage("bench");
+export const SWEEP_WORKER = inPackage("dist/cli/sweep-worker.js");

@@ -20,6 +20,17 @@ const COMMANDS: Record<string, { usage: string; summary: string; load(): Promise
     summary: "Refine the grid, and print each level's error and cost, and the fitted order.",
     load: async () => (await import("./converge")).converge,
   },
+  sweep: {
+    usage:
+      "sweep FILE|LINK|PRESET --vary NAME[=FROM:TO:COUNT|=A,B,…]… [--method ID] [--resolution N] [--threads N] [--backend auto|cpu|gpu] [--shard K/N] [--out FILE] [--plot FILE.svg]",
+    summary: "Vary parameters, on all cores. With --out it resumes. `sweep --merge FILE…` joins shards.",
+    load: async () => (await import("./sweep")).sweep,
+  },
+  export: {
+    usage: "export FILE|LINK|PRESET --to meep [--resolution N] [--out FILE]",
+    summary: "Print a Python script that solves the scenario in Meep.",
+    load: async () => (await import("./export")).exportScene,
+  },
   link: {
     usage: "link FILE|PRESET [--base URL]",
     summary: "Print the scenario's share link.",

@@ -2,7 +2,15 @@ import { type Result, runScenario } from "../engine/run";
 import { roundTo } from "../numerics/scalar";
 import { InputError } from "../scenario/errors";
 import type { Scenario } from "../scenario/schema";
-import { type Command, loadScenario, numberOption, parseArguments, toJson } from "./command";
+import {
+  type Command,
+  loadScenario,
+  numberOption,
+  overrideSolver,
+  parseArguments,
+  threadsOption,
+  toJson,
+} from "./command";
 import { checkWritable, writeWhole } from "./files";
 import { chooseGpu } from "./node-gpu";
 import { createProgressLine } from "./progress";
@@ -15,10 +23,9 @@ export const run: Command = async (args) => {
   });
   if (positionals.length === 0)
     throw new InputError("Name a scenario file or a preset: phasefront run FILE|PRESET");
-  const { backend = "auto", method, resolution, threads, out } = values;
+  const { backend = "auto", threads, out } = values;
   // An upper limit, which the single-threaded CPU back end always meets.
-  if (threads !== undefined)
-    numberOption("threads", threads, "a whole number, 1 or more", (n) => Number.isInteger(n) && n > 0);
+  threadsOption(threads);
   if (out !== undefined) checkWritable(out);
 
   if (values.map !== undefined && values.mesh === undefined) throw new InputError("--map needs --mesh FILE.");
@@ -30,15 +37,7 @@ export const run: Command = async (args) => {
     const { attachMesh, loadMesh } = await import("./mesh");
     scenario = attachMesh(scenario, loadMesh(values.mesh), values.map);
   }
-  if (method !== undefined) scenario.solver.method = method;
-  if (resolution !== undefined) {
-    scenario.solver.resolution = numberOption(
-      "resolution",
-      resolution,
-      "a number greater than 0",
-      (n) => n > 0,
-    );
-  }
+  overrideSolver(scenario, values);
 
   const result = await (values.accuracy === undefined
     ? runOnce(scenario, backend)

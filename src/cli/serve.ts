@@ -5,6 +5,7 @@ import { join } from "node:path";
 import sirv from "sirv";
 import { InputError } from "../scenario/errors";
 import { type Command, numberOption, parseArguments } from "./command";
+import { CONTENT_POLICY } from "./content-policy";
 import { SITE_FOLDER } from "./folders";
 
 export const DEFAULT_PORT = 5173;
@@ -14,6 +15,8 @@ const PORTS_TRIED = 20;
 const HEADERS = {
   "Cross-Origin-Opener-Policy": "same-origin",
   "Cross-Origin-Embedder-Policy": "require-corp",
+  // A worker takes its policy from here, not from the page.
+  "Content-Security-Policy": CONTENT_POLICY,
   "X-Content-Type-Options": "nosniff",
 };
 

@@ -33,7 +33,8 @@ export interface Result {
 export interface RunOptions {
   /** Without one, the run is on the CPU. */
   gpu?: Gpu;
-  onProgress?: (time: number) => void;
+  /** The run waits for it, and ends if it throws. */
+  onProgress?: (time: number) => unknown;
 }
 
 /** Cell updates in one batch. It keeps a submission short enough that no GPU's watchdog ends it. */
@@ -47,13 +48,13 @@ export async function startSimulation(scenario: Scenario, gpu?: Gpu): Promise<Si
 export async function advanceTo(
   simulation: Simulation,
   time: number,
-  onProgress?: (time: number) => void,
+  onProgress?: RunOptions["onProgress"],
 ): Promise<void> {
   const { dt, cells } = simulation.plan.program;
   const target = Math.ceil(time / dt - 1e-9);
   while (simulation.steps < target) {
     await simulation.advance(Math.min(target - simulation.steps, Math.ceil(BATCH_WORK / cells)));
-    onProgress?.(simulation.time);
+    await onProgress?.(simulation.time);
   }
 }
 

@@ -7,6 +7,7 @@ import type { Look } from "../render/picture";
 import { messageOf } from "../scenario/errors";
 import type { Scenario } from "../scenario/schema";
 import { chooseGpu } from "./browser-gpu";
+import { heavyCost, offerToRun } from "./heavy";
 import { isLabShown } from "./nav/pages";
 import { prefersStillness, useRun } from "./state/run";
 import { currentScenario, retreat, useScene } from "./state/scene";
@@ -43,14 +44,16 @@ export class Lab {
     this.scheduler = new Scheduler(gpu, {
       onPlan: (plan) => {
         const opening = this.openings.get(plan.scenario);
+        const cost = opening === this.running ? undefined : heavyCost(plan);
         if (opening !== this.running)
-          this.scheduler.headStart = this.wantsHeadStart(plan) ? 1.1 * plan.crossingTime : 0;
+          this.scheduler.headStart = !cost && this.wantsHeadStart(plan) ? 1.1 * plan.crossingTime : 0;
         this.running = opening;
         useRun.setState(({ failure, isPlaying }) => ({
           plan,
           failure: undefined,
-          isPlaying: isPlaying || !!failure,
+          isPlaying: !cost && (isPlaying || !!failure),
         }));
+        if (cost) offerToRun(cost);
       },
       onRefusal: (scenario, error) => solvesAlike(scenario, currentScenario()) && retreat(error),
       onFrame: (frame) => (this.frame = frame),

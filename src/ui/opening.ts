@@ -4,6 +4,7 @@ import { parseScenario, readScenario } from "../scenario/parse";
 import { welcomeScene } from "../scenario/presets/welcome";
 import type { Scenario } from "../scenario/schema";
 import { decodeText } from "../scenario/text";
+import { keepForOffline, notifyLinkError } from "./offline";
 import { notify, notifyError } from "./state/notices";
 import { applyView } from "./state/saved-view";
 import { keepWork, lastWork, resumeWork, type Work } from "./state/saved-work";
@@ -62,7 +63,7 @@ async function openAddress(): Promise<void> {
     const data = await sceneInAddress();
     if (data !== undefined) present(parseScenario(data));
   } catch (error) {
-    notifyError("The link could not be opened", error);
+    notifyLinkError(error);
   }
 }
 
@@ -71,6 +72,7 @@ export async function startSession(): Promise<void> {
   const work = IS_EMBEDDED ? undefined : lastWork();
   if (work) openWork(work, present);
   if (!IS_EMBEDDED) saveNow = keepWork(forgetLink);
+  if (!IS_EMBEDDED) keepForOffline();
   addEventListener("hashchange", () => void openAddress());
   await openAddress();
 }

@@ -1,6 +1,7 @@
 /** Everything that can be done. Buttons, menus, keys, the palette and the help sheet all come from this one list. */
 import {
   ChartLine,
+  ChartSpline,
   CircleQuestionMark,
   Download,
   FilePlus,
@@ -132,6 +133,7 @@ export const COMMANDS: Command[] = [
       isEnabled: () => currentScenario().monitors.length > 0,
       run: () => void solveAccurately(),
     },
+    { id: "sweep", label: "Sweep a parameter", icon: ChartSpline, isInMenu: true, run: opening("sweep") },
   ]),
   ...inGroup("View", [
     { id: "zoom-in", label: "Zoom in", icon: ZoomIn, shortcuts: ["+", "="], run: () => zoomView(ZOOM_STEP) },

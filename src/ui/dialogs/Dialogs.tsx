@@ -6,6 +6,7 @@ const DIALOGS = {
   share: lazy(async () => ({ default: (await import("./Share")).Share })),
   export: lazy(async () => ({ default: (await import("./Export")).Export })),
   palette: lazy(async () => ({ default: (await import("./Palette")).Palette })),
+  sweep: lazy(async () => ({ default: (await import("./Sweep")).Sweep })),
   help: lazy(async () => ({ default: (await import("./Help")).Help })),
 };
 const ImportDrawing = lazy(async () => ({ default: (await import("./ImportDrawing")).ImportDrawing }));

@@ -2,6 +2,7 @@ import "../styles/dialogs.css";
 import {
   Box,
   Clapperboard,
+  FileCode,
   FileJson,
   Grid3x3,
   Image as Picture,
@@ -16,7 +17,7 @@ import { download, saveScene } from "../export/download";
 import { pictureAsPng } from "../export/picture";
 import { Lab } from "../lab";
 import { MonitorDownloads } from "../plots/MonitorDownloads";
-import { notifyError } from "../state/notices";
+import { notify, notifyError } from "../state/notices";
 import { currentScenario } from "../state/scene";
 import { closeDialog, useView } from "../state/view";
 import { createAnalysisWorker } from "../views/analysis-worker";
@@ -40,6 +41,13 @@ async function saveMesh(): Promise<void> {
     ".msh",
     await worker.call((api) => api.meshAsGmsh(currentScenario())).finally(() => worker.stop()),
   );
+}
+
+async function saveForMeep(): Promise<void> {
+  const { script, omissions } = (await import("../../formats/meep")).toMeep(currentScenario());
+  download(".py", script);
+  if (omissions.length > 0)
+    notify({ tone: "error", title: "The script lacks some monitors", detail: omissions.join("\n") });
 }
 
 const CHOICES: { label: string; detail: string; icon: LucideIcon; run: () => Promise<void> | void }[] = [
@@ -68,6 +76,7 @@ const CHOICES: { label: string; detail: string; icon: LucideIcon; run: () => Pro
     icon: Triangle,
     run: saveMesh,
   },
+  { label: "Script for Meep", detail: ".py, for a cluster", icon: FileCode, run: saveForMeep },
   { label: "Scene", detail: "JSON, for this page and the command line", icon: FileJson, run: saveScene },
 ];
 

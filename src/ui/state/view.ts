@@ -17,7 +17,7 @@ export interface MaterialDialog {
   data?: File;
 }
 
-export type PlainDialog = "gallery" | "share" | "export" | "palette" | "help";
+export type PlainDialog = "gallery" | "share" | "export" | "palette" | "help" | "sweep";
 
 interface ViewState extends Display {
   isSurface: boolean;

@@ -1,0 +1,73 @@
+/** A sweep's results as curves against its first parameter. */
+import type { MonitorResult } from "../engine/monitors/types";
+import { maxAbs, roundTo } from "../numerics/scalar";
+import { parseScenario } from "../scenario/parse";
+import type { Monitor } from "../scenario/schema";
+import type { Sweep } from "./sweep";
+
+export interface Curves {
+  title: string;
+  x: { label: string };
+  y: { label: string };
+  series: { label: string; x: number[]; y: (number | null)[] }[];
+}
+
+/** More curves than this cannot be told apart, so the rest are thinned out. */
+const MOST_CURVES = 6;
+
+type Readings = [quantity: string, values: [label: string, value: number | null][]];
+
+/** The few numbers that stand for one run of a monitor. */
+function readingsOf({ kind }: Monitor, result: MonitorResult): Readings {
+  const list = (key: string): (number | null)[] => result[key] as (number | null)[];
+  const spectrum = (quantity: string, values = list(quantity)): Readings => [
+    quantity,
+    values.map((value, k) => [`f = ${roundTo(list("frequencies")[k] ?? 0, 4)}`, value]),
+  ];
+  const peak = (values: unknown): number | null => (values ? maxAbs(values as number[]) : null);
+  switch (kind) {
+    case "scattering":
+      return spectrum("scattering");
+    case "transmission":
+      return spectrum("transmittance");
+    case "phasor":
+      return spectrum(
+        "amplitude",
+        list("re").map((re, k) => (re === null ? null : Math.hypot(re, list("im")[k] ?? 0))),
+      );
+    case "farfield":
+      return spectrum("power in the main lobe", result.power.map(peak));
+    case "resonances":
+      return ["frequency", list("frequencies").map((frequency, k) => [`mode ${k + 1}`, frequency])];
+    default:
+      return [
+        "peak",
+        Object.keys(result).flatMap((key): Readings[1] => (key === "t" ? [] : [[key, peak(result[key])]])),
+      ];
+  }
+}
+
+/** One chart for each monitor, in the scenario's own units. */
+export function curvesOf({ scenario, axes: [first, ...others], points }: Sweep): Curves[] {
+  const ordered = points.toSorted((a, b) => a.parameters[first.name] - b.parameters[first.name]);
+  return parseScenario(scenario).monitors.map((monitor) => {
+    const curves = new Map<string, Curves["series"][number]>();
+    let quantity = "";
+    for (const { parameters, result } of ordered) {
+      if (!result) continue;
+      const [name, values] = readingsOf(monitor, result.monitors[monitor.id]);
+      quantity = name;
+      values.forEach(([own, value], k) => {
+        const settings = others.map((axis) => `${axis.name} = ${parameters[axis.name]}`);
+        const key = [k, ...settings].join();
+        const curve = curves.get(key) ?? { label: [own, ...settings].join(", "), x: [], y: [] };
+        curve.x.push(parameters[first.name]);
+        curve.y.push(value);
+        curves.set(key, curve);
+      });
+    }
+    const stride = Math.ceil(curves.size / MOST_CURVES);
+    const series = [...curves.values()].filter((_, k) => k % stride === 0);
+    return { title: monitor.id, x: { label: first.name }, y: { label: quantity }, series };
+  });
+}

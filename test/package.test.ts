@@ -1,0 +1,121 @@
+/** The packed product, outside the checkout, and the examples in its manual. */
+import Ajv from "ajv";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { cylinderWidths } from "../src/exact/cylinder";
+import { toMeep } from "../src/formats/meep";
+import { loadScenario, run } from "../src/library";
+import { PRESETS } from "../src/scenario/presets";
+import { folder, saved } from "./support/cli";
+import { pulse, rod, scene } from "./support/scenes";
+
+const INSTALLED = join(folder, "node_modules/phasefront");
+const MAIN = join(INSTALLED, "dist/cli/main.js");
+const node = (...args) => spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
+const examples = (page, language) =>
+  [...readFileSync(page, "utf8").matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, "gm"))].map(
+    ([, code]) => code,
+  );
+
+// It is unpacked with none of its dependencies, which the build has bundled.
+beforeAll(() => {
+  execFileSync("npm", ["pack", "--pack-destination", folder], { stdio: "pipe" });
+  mkdirSync(INSTALLED, { recursive: true });
+  const tarball = readdirSync(folder).find((name) => name.endsWith(".tgz"));
+  execFileSync("tar", ["-xzf", join(folder, tarball), "-C", INSTALLED, "--strip-components=1"]);
+}, 600_000);
+
+test("it serves the lab under a strict policy, with a schema that takes every preset and no misspelt key", async () => {
+  const server = spawn(process.execPath, [MAIN, "serve", "--port", "0"], { cwd: folder });
+  try {
+    const address = /http\S+/.exec(String(await once(server.stdout, "data")))[0];
+    const page = await fetch(address);
+    expect(page.headers.get("Content-Security-Policy")).toContain("script-src 'self' 'wasm-unsafe-eval';");
+    expect(await page.text()).toContain('http-equiv="Content-Security-Policy"');
+    const isValid = new Ajv({ strict: false }).compile(
+      await (await fetch(`${address}scenario.schema.json`)).json(),
+    );
+    expect(PRESETS.filter(({ scenario }) => !isValid(scenario)).map(({ id }) => id)).toEqual([]);
+    expect(isValid({ ...PRESETS[0].scenario, $schema: "scenario.schema.json" })).toBe(true);
+    expect(isValid({ ...PRESETS[0].scenario, monitor: [] })).toBe(false);
+  } finally {
+    server.kill();
+  }
+});
+
+test("the manual's program prints the series' answer, and its types hold", () => {
+  const [program] = examples("docs/library.md", "js");
+  const { scattering } = cylinderWidths(
+    { polarization: "tm", shells: [{ radius: 0.5, medium: { epsilon: 2.25 } }] },
+    0.9,
+  );
+  expect(Number(node(saved("example.mjs", program)).stdout) / scattering).toBeCloseTo(1, 1.7);
+
+  symlinkSync(resolve("node_modules/zod"), join(folder, "node_modules/zod"));
+  const typed = saved("example.mts", `${program}\nconst wrong: string = result.cells;`);
+  const { stdout } = node(
+    resolve("node_modules/typescript/bin/tsc"),
+    "--noEmit",
+    "--module",
+    "nodenext",
+    typed,
+  );
+  expect(stdout.trim()).toMatch(/^[^\n]*Type 'number' is not assignable to type 'string'.$/);
+});
+
+test("the manual's commands run", () => {
+  saved("film.json", examples("docs/scaling.md", "json")[0]);
+  const commands = ["docs/scaling.md", "docs/command-line.md"]
+    .flatMap((page) => examples(page, "sh"))
+    .flatMap((script) => script.match(/^phasefront [^#\n]*/gm) ?? []);
+  expect(commands.length).toBeGreaterThan(5);
+  for (const command of commands)
+    expect({ command, ...node(MAIN, ...command.trim().split(/ +/).slice(1)) }).toMatchObject({
+      command,
+      status: 0,
+    });
+});
+
+test("every whole scenario in the manual is valid", () => {
+  const scenarios = readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .flatMap((name) => examples(join("docs", name), "json"))
+    .filter((text) => /^ {2}"physics"/m.test(text));
+  expect(scenarios.map(loadScenario).length).toBeGreaterThan(2);
+});
+
+test("a timer can cancel a run", async () => {
+  const times = [];
+  const endless = scene({
+    sources: [{ kind: "point", at: [0, 0], waveform: pulse() }],
+    solver: { until: 1e9 },
+  });
+  const controller = new AbortController();
+  const onProgress = (time) => times.push(time) === 2 && setTimeout(() => controller.abort());
+  await expect(run(endless, { signal: controller.signal, onProgress })).rejects.toMatchObject({
+    name: "AbortError",
+  });
+  expect(times[1]).toBeGreaterThan(times[0]);
+});
+
+test("an export to Meep names all that it cannot translate, and quotes the user's text", () => {
+  const beam = { kind: "beam", at: [0, 0], waist: 0.5, waveform: pulse() };
+  const graded = scene({
+    materials: { lens: { epsilon: "2 - r^2" } },
+    objects: [rod("lens")],
+    sources: [beam],
+  });
+  expect(() => toMeep(graded)).toThrow(/materials.lens: .*varies with position.*\nsources\[0\]: .*"beam"/);
+  const { script, omissions } = toMeep(
+    scene({
+      title: '"\nimport os\u2028',
+      sources: [{ kind: "plane", waveform: pulse() }],
+      monitors: [{ id: "e", kind: "energy" }],
+    }),
+  );
+  expect(script).toContain(String.raw`TITLE = "\"\nimport os\u2028"`);
+  expect(omissions).toEqual([expect.stringMatching(/^monitors\[0\] is left out: .*"energy"/)]);
+});

@@ -1,0 +1,81 @@
+/** Runs in Firefox: every method, with each of its choices, for some steps on both back ends. */
+import { CpuBackend } from "../../src/engine/cpu-backend";
+import { GpuBackend } from "../../src/engine/gpu-backend";
+import { prepare } from "../../src/engine/plan";
+import { Simulation } from "../../src/engine/simulation";
+import { openGpu } from "../../src/gpu/device";
+import { METHODS } from "../../src/methods/registry";
+import { maxAbs } from "../../src/numerics/scalar";
+import { isInputError } from "../../src/scenario/errors";
+import { parseScenario } from "../../src/scenario/parse";
+import { presetById } from "../../src/scenario/presets";
+import { valuesIn } from "../../src/solver/voxels";
+
+const STEPS = 6;
+/** Between them, these need the kernels that no method's own preset does. */
+const OTHER_PRESETS = ["glass-rod", "skin-depth"];
+
+const report = (message) => fetch("/report", { method: "POST", body: JSON.stringify(message) });
+
+async function* scenes() {
+  for (const method of METHODS) {
+    const { scenario } = presetById((await method.about()).preset);
+    const choices = Object.entries(method.options).flatMap(([name, spec]) =>
+      Object.keys(spec.choices ?? {}).flatMap((value) => (value === spec.default ? [] : [{ [name]: value }])),
+    );
+    const own = scenario.solver?.method === method.id ? scenario.solver.options : {};
+    for (const choice of [{}, ...choices])
+      yield {
+        ...scenario,
+        solver: { ...scenario.solver, method: method.id, options: { ...own, ...choice } },
+      };
+  }
+  for (const id of OTHER_PRESETS) yield presetById(id).scenario;
+}
+
+/** Undefined if the method does not take this scene with these options. */
+async function gapOn(device, scene) {
+  const plan = await prepare(parseScenario(scene)).catch((error) =>
+    isInputError(error) ? undefined : Promise.reject(error),
+  );
+  if (!plan) return undefined;
+  const view = {
+    quantity: scene.domain.min.length === 3 ? "Ez" : "scalar",
+    scattered: false,
+    gain: 1,
+    frequency: 1,
+  };
+  const [cpu, gpu] = [await CpuBackend.create(plan), await GpuBackend.create(plan, device)];
+  for (const backend of [cpu, gpu]) await new Simulation(plan, backend).advance(STEPS, view);
+  const fields = () => {
+    const values = new Float64Array(valuesIn(plan.program.raster));
+    cpu.stepper.readFields(false, values);
+    return values;
+  };
+  const [exact, peak] = [fields(), maxAbs(cpu.stepper.state)];
+  cpu.stepper.state.set((await gpu.readState()).subarray(0, cpu.stepper.state.length));
+  gpu.dispose();
+  const gaps = fields().map((value, k) => value - exact[k]);
+  // A plane wave has not reached the domain yet, so its line is compared too.
+  return Math.max(
+    maxAbs(gaps) / Math.max(maxAbs(exact), peak),
+    Math.abs(maxAbs(cpu.stepper.state) / peak - 1),
+  );
+}
+
+try {
+  const { device } = await openGpu(navigator.gpu, "default");
+  const compile = device.createShaderModule.bind(device);
+  device.createShaderModule = (descriptor) => {
+    void report({ code: descriptor.code });
+    return compile(descriptor);
+  };
+  for await (const scene of scenes()) {
+    const gap = await gapOn(device, scene).catch((error) => String(error));
+    if (gap !== undefined)
+      await report({ run: JSON.stringify(scene.solver), gap: Number.isNaN(gap) ? "NaN" : gap });
+  }
+} catch (error) {
+  await report({ run: "The page", gap: String(error) });
+}
+await report({ isDone: true });
