@@ -18,6 +18,7 @@ const LAYERS = [
   "solver",
   "staggered",
   "nodal",
+  "edge",
   "stencil",
   "overlap",
   "methods",

@@ -10,6 +10,7 @@ import {
   samplesSpectra,
   takesSurvey,
 } from "./backend";
+import { completePlan } from "./completion";
 import { CpuPainter, isCycleAverage } from "./painter";
 import type { Plan } from "./plan";
 
@@ -22,7 +23,9 @@ export class CpuBackend implements Backend {
   /** With `previous`, whose program must have the same layout key, the fields carry on from it. */
   static async create(plan: Plan, previous?: CpuBackend): Promise<CpuBackend> {
     const { isRevision } = plan.program;
-    const stepper = (await loadSolver(methodById(plan.method), plan.scenario)).createCpu(
+    const solver = await loadSolver(methodById(plan.method), plan.scenario);
+    await completePlan(plan, solver);
+    const stepper = solver.createCpu(
       plan.program,
       isRevision ? (previous?.stepper as CpuStepper) : undefined,
     );

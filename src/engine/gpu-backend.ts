@@ -18,6 +18,7 @@ import {
   samplesSpectra,
   takesSurvey,
 } from "./backend";
+import { completePlan } from "./completion";
 import { GpuPainter } from "./gpu-painter";
 import type { Plan } from "./plan";
 
@@ -50,6 +51,7 @@ export class GpuBackend implements Backend {
   /** With `previous`, whose program must have the same layout key, the fields carry on from it. */
   static async create(plan: Plan, device: GPUDevice, previous?: GpuBackend): Promise<GpuBackend> {
     const solver = await loadSolver(methodById(plan.method), plan.scenario);
+    await completePlan(plan, solver, device);
     const resources = new GpuResources(device);
     try {
       return await withGpuErrors(device, () => new GpuBackend(plan, solver, resources, previous));
@@ -118,10 +120,12 @@ export class GpuBackend implements Backend {
     painting?.paint(pass);
     pass.end();
 
-    const [traces, parts] = await this.readback.submit(encoder, [
+    const [traces, parts, ...watched] = await this.readback.submit(encoder, [
       { buffer: this.traces.output.buffer, words: ticks * rowCount(plan.traces) },
       { buffer: this.surveys, words: surveys * 2 * SURVEY_PARTS },
+      ...(stepper.watched ?? []),
     ]);
+    stepper.watched?.forEach((watch, i) => watch.check(watched[i]));
     return { traces, surveys: Array.from({ length: surveys }, (_, slot) => combineSurvey(parts, slot)) };
   }
 

@@ -68,7 +68,8 @@ export class Planner {
     this.last = undefined;
     const earlier = mayRevise && last?.key === key ? last.discretisation : undefined;
     const revised = earlier && "revise" in earlier ? earlier.revise?.(scenario) : undefined;
-    const discretisation = revised ?? solver.discretise(scenario, settings);
+    const adapted = "adapt" in solver ? await solver.adapt?.(scenario, settings) : undefined;
+    const discretisation = revised ?? adapted ?? solver.discretise(scenario, settings);
     const plan = planFor(scenario, method, settings.resolution, discretisation);
     this.last = { key, discretisation };
     return plan;

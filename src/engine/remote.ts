@@ -52,7 +52,7 @@ export class RemoteBackend implements Backend {
   /** With `previous`, whose program must have the same layout key, the fields carry on from it. */
   static async create(plan: Plan, worker: EngineWorker, previous?: RemoteBackend): Promise<RemoteBackend> {
     const backend = new RemoteBackend(worker);
-    await worker.call((api) => api.create(backend.id, plan, previous?.id));
+    plan.warnings = await worker.call((api) => api.create(backend.id, plan, previous?.id));
     return backend;
   }
 

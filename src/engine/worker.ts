@@ -36,8 +36,10 @@ const api = {
     stepper.readFields(scattered, fields);
     return fields;
   },
-  async create(id: number, plan: Plan, previous?: number): Promise<void> {
+  /** Gives the plan's warnings, to which the back end may have added. */
+  async create(id: number, plan: Plan, previous?: number): Promise<Plan["warnings"]> {
     backends.set(id, await CpuBackend.create(plan, previous === undefined ? undefined : backend(previous)));
+    return plan.warnings;
   },
   async run(id: number, batch: Batch): Promise<BatchOutput> {
     const output = await backend(id).run(batch);

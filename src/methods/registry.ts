@@ -4,14 +4,21 @@ import type { Scenario } from "../scenario/schema";
 import type { MethodDescriptor, Options, OptionSpec, OptionValue, Solver } from "../solver/contract";
 import type { SolidSolver } from "../solver/solid-contract";
 import { bfecc } from "./bfecc/descriptor";
+import { adaptiveFem } from "./adaptive-fem/descriptor";
 import { conformal } from "./conformal/descriptor";
 import { convolution } from "./convolution/descriptor";
+import { curlDg } from "./curl-dg/descriptor";
 import { DAMPED_METHODS } from "./damped/descriptor";
 import { embedded } from "./embedded/descriptor";
+import { edgeLeapfrog } from "./edge-leapfrog/descriptor";
+import { GAUTSCHI_METHODS } from "./gautschi/descriptor";
 import { gdm } from "./gdm/descriptor";
+import { harmonicDg } from "./harmonic-dg/descriptor";
 import { heat } from "./heat/descriptor";
 import { mib } from "./mib/descriptor";
 import { mibDrude } from "./mib-drude/descriptor";
+import { mixedFem } from "./mixed-fem/descriptor";
+import { nedelec } from "./nedelec/descriptor";
 import { nodalDg } from "./nodal-dg/descriptor";
 import { overset } from "./overset/descriptor";
 import { oversetUpwind } from "./overset-upwind/descriptor";
@@ -38,6 +45,13 @@ export const METHODS: readonly MethodDescriptor[] = [
   nodalDg,
   overset,
   oversetUpwind,
+  nedelec,
+  curlDg,
+  mixedFem,
+  ...GAUTSCHI_METHODS,
+  harmonicDg,
+  adaptiveFem,
+  edgeLeapfrog,
 ]
   .map(mindingMeshes)
   .map(mindingSolids);

@@ -4,6 +4,7 @@
  */
 import type { Point } from "../geometry/rings";
 import type { Binding, Kernel } from "../gpu/kernel";
+import type { Slice } from "../gpu/readback";
 import type { GpuResources } from "../gpu/resources";
 import type { Terms } from "../numerics/sparse";
 import type { Component } from "../scenario/fields";
@@ -167,6 +168,8 @@ export interface GpuStepper {
   survey: Kernel;
   /** WGSL that defines `fieldsAt` for `shaders/paint/paint.wgsl`, the bindings that it adds, and what must run first. */
   fields: { code: string; bindings: Binding[]; prepare?: Kernel };
+  /** A few words that are read back with every batch. Each check throws if the run has gone wrong. */
+  watched?: (Slice & { check(values: Float32Array): void })[];
   takeOver(encoder: GPUCommandEncoder, previous: GPUBuffer): void;
 }
 

@@ -67,6 +67,13 @@ export type SolidGpuStepper = Omit<GpuStepper, "takeOver">;
 export interface SolidSolver<Data = unknown> {
   /** Runs once, on the CPU, in float64. Throws an `InputError` for a scene that it cannot honour. */
   discretise(scenario: Scenario, settings: Settings): SolidDiscretisation<Data>;
+  /** Takes the place of `discretise` for a method whose mesh depends on its own solutions. */
+  adapt?(scenario: Scenario, settings: Settings): Promise<SolidDiscretisation<Data>>;
+  /** Work that the back end does once before it steps, such as a linear solve. Without a device it runs on the CPU. */
+  complete?(
+    program: Program<Data>,
+    device?: GPUDevice,
+  ): Promise<{ program: Program<Data>; warnings: string[] }>;
   createCpu(program: Program<Data>): SolidCpuStepper;
   createGpu(program: Program<Data>, context: GpuContext): SolidGpuStepper;
 }

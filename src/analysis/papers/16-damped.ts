@@ -1,4 +1,4 @@
-/** Botchev and Verwer, "Numerical integration of damped Maxwell equations". Its tetrahedral case is not here. */
+/** Botchev and Verwer, "Numerical integration of damped Maxwell equations".  */
 import { CpuBackend } from "../../engine/cpu-backend";
 import { prepare } from "../../engine/plan";
 import { advanceTo, startSimulation } from "../../engine/run";
@@ -26,6 +26,7 @@ import {
 } from "../checks";
 import { CompactSystem } from "./16-compact";
 import { GAMMA, SoundAndHeat } from "./16-sound-heat";
+import { tetrahedra } from "./16-tetrahedra";
 import { CLOSED_BOX, endurance } from "./endurance";
 
 const stability: PaperCase = {
@@ -314,6 +315,7 @@ export const cases: PaperCase[] = [
   soundAndHeat(32, { co2: [5.68e-3, 1.38e-3], gex4: [5.18e-5, 3.27e-6], lex4: [4.98e-5, 3.35e-6] }),
   soundAndHeat(100),
   yeeGrid,
+  tetrahedra,
   ...Object.keys(STEPPERS).map((method) =>
     endurance(method.toUpperCase(), {
       ...CLOSED_BOX,

@@ -73,9 +73,34 @@ export const PAPERS: readonly Paper[] = [
     load: async () => (await import("./13-nodal-dg")).cases,
   },
   {
+    id: "14",
+    title: "Rieben, Rodrigue and White: mixed vector finite elements",
+    load: async () => (await import("./14-mixed-fem")).cases,
+  },
+  {
+    id: "15",
+    title: "Sármány and others: DG against Nédélec elements",
+    load: async () => (await import("./15-curl-curl")).cases,
+  },
+  {
     id: "16",
     title: "Botchev and Verwer: steppers for damped Maxwell equations",
     load: async () => (await import("./16-damped")).cases,
+  },
+  {
+    id: "17",
+    title: "Sármány, Izsák and van der Vegt: time-harmonic DG",
+    load: async () => (await import("./17-harmonic-dg")).cases,
+  },
+  {
+    id: "18",
+    title: "Harutyunyan: adaptive vector finite elements",
+    load: async () => (await import("./18-adaptive")).cases,
+  },
+  {
+    id: "19",
+    title: "Botchev, Harutyunyan and van der Vegt: Gautschi's scheme",
+    load: async () => (await import("./19-gautschi")).cases,
   },
   {
     id: "grid",

@@ -3,6 +3,7 @@ import { InputError, messageOf, suggest } from "../../scenario/errors";
 import { type Command, parseArguments, toJson } from "../command";
 import { dragUpdate } from "./drag";
 import { drudeRod } from "./drude";
+import { assembly, edgeElements, krylov } from "./edge-elements";
 import { embeddedBoundaries } from "./embedded";
 import { firstLoad } from "./first-load";
 import { heatStep } from "./heat";
@@ -23,6 +24,9 @@ const BENCHMARKS: Record<string, Benchmark> = {
   heat: heatStep,
   meshing,
   "nodal-dg": nodalDg,
+  krylov,
+  assembly,
+  "edge-elements": edgeElements,
   load: firstLoad,
 };
 

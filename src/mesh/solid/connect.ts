@@ -38,7 +38,7 @@ export class Connectivity {
   /** `walls` names faces by `keyOf`. A metal one between two cells is a sheet. Other outer faces are the domain's, or metal. */
   constructor(
     readonly mesh: SolidMesh,
-    private readonly domain: Domain,
+    readonly domain: Domain,
     walls = new Map<string, Wall>(),
   ) {
     const axes = periodicAxes(domain);

@@ -5,7 +5,8 @@ import { createFill, type Fill, fillsOf, materialNamed } from "../../materials/f
 import { roundTo } from "../../numerics/scalar";
 import { extentsOf } from "../../scenario/domain";
 import { InputError } from "../../scenario/errors";
-import type { EmbeddedMesh, Scenario } from "../../scenario/schema";
+import { VACUUM } from "../../scenario/rules";
+import type { Domain, EmbeddedMesh, Scenario } from "../../scenario/schema";
 import { isSolid } from "../../scenario/solid-rules";
 import { Connectivity } from "./connect";
 import { embeddedSolid } from "./embedded";
@@ -66,6 +67,18 @@ export function meshSolidScene(scenario: Scenario, options: SolidMeshOptions): S
       "Metal fills the whole domain, so there is nothing to solve.",
     );
   return scene;
+}
+
+/** A mesh with nothing in it, and one condition on the sides of the box round it. */
+export function vacuumScene(mesh: SolidMesh, boundary: Domain["boundary"] = "pec"): SolidScene {
+  const { min, max } = blockAround(mesh.points.flat());
+  const fills = [createFill(VACUUM, { epsilon: 1, mu: 1, conductivity: 0 }, min)];
+  return {
+    mesh,
+    fills,
+    connectivity: new Connectivity(mesh, { min: [...min], max: [...max], boundary }),
+    warnings: [],
+  };
 }
 
 function imported(scenario: Scenario, embedded: EmbeddedMesh): SolidScene {

@@ -97,6 +97,8 @@ export interface FunctionLimits {
 
 export interface MatrixFunction {
   apply: LinearMap;
+  /** Another function of the same matrix, in the same work vectors. */
+  sibling: (f: (eigenvalue: number) => number) => LinearMap;
   /** The vectors that the last application used, and the change that the last of them made. */
   dimension: Scalar;
   change: Scalar;
@@ -113,9 +115,8 @@ export function matrixFunction(
   const basis = workspace.vectors(mostVectors, pencil.size);
   const [diagonal, offDiagonal, weights] = workspace.vectors(3, mostVectors);
   const [length, isRunning, dimension, change] = workspace.scalars(4);
-  const series = workspace.vector(chebyshevSeries(f, top));
 
-  const stage = (m: number): Operation[] => [
+  const stage = (m: number, series: Vector): Operation[] => [
     ...(m === 0
       ? []
       : lanczos.extend(
@@ -131,16 +132,20 @@ export function matrixFunction(
       [isRunning, tolerance > 0 ? exceeds(change, larger(tolerance, "attainable")) : 1],
     ),
   ];
-  const apply: LinearMap = (input, output) => [
-    update([basis[0], [1, input]]),
-    ...lanczos.normalise(basis[0], length),
-    update([weights]),
-    assign([isRunning, 1], [dimension, 0]),
-    ...basis.map((_, m) => repeatWhile(isRunning, 1, stage(m))),
-    update([output], ...basis.map((vector, m): Line => [output, [1, output], [slice(weights, m), vector]]), [
-      output,
-      [length, output],
-    ]),
-  ];
-  return { apply, dimension, change };
+  const applying =
+    (series: Vector): LinearMap =>
+    (input, output) => [
+      update([basis[0], [1, input]]),
+      ...lanczos.normalise(basis[0], length),
+      update([weights]),
+      assign([isRunning, 1], [dimension, 0]),
+      ...basis.map((_, m) => repeatWhile(isRunning, 1, stage(m, series))),
+      update(
+        [output],
+        ...basis.map((vector, m): Line => [output, [1, output], [slice(weights, m), vector]]),
+        [output, [length, output]],
+      ),
+    ];
+  const sibling = (g: typeof f): LinearMap => applying(workspace.vector(chebyshevSeries(g, top)));
+  return { apply: sibling(f), sibling, dimension, change };
 }

@@ -1,4 +1,5 @@
 import { InputError, suggest } from "../errors";
+import { CAVITY_PRESETS } from "./cavities";
 import { EMBEDDED_PRESETS } from "./embedded";
 import { CRYSTALS, RESONATORS, WAVEGUIDES } from "./guides";
 import { HEAT_FLOW } from "./heat";
@@ -29,6 +30,7 @@ export const GALLERY: Record<string, Preset[]> = {
   "Metals and dispersion": MATERIALS,
   "Heat flow": HEAT_FLOW,
   "Numerical methods": [...SCHEME_PRESETS, ...EMBEDDED_PRESETS, ...MESH_PRESETS, ...OVERLAP_PRESETS],
+  "Cavities in 3D": CAVITY_PRESETS,
 };
 
 export const PRESETS = Object.values(GALLERY).flat();

@@ -73,10 +73,12 @@ export class Recurrence {
     return { value, error: Math.abs(this.matrix.offDiagonal[last] * weights[last]), weights };
   }
 
-  /** Ascending. Rounding makes the recurrence find an eigenvalue more than once. */
-  pairsBetween(low: number, high: number): RitzPair[] {
+  /** Ascending, with so many more from `beyond` the top. Rounding makes the recurrence find an eigenvalue more than once. */
+  pairsBetween(low: number, high: number, beyond = 0): RitzPair[] {
     const [first, end] = [low, high].map((bound) => countBelow(this.matrix, bound));
-    return Array.from({ length: end - first }, (_, i) => this.pairAt(first + i));
+    return Array.from({ length: Math.min(end + beyond, this.matrix.diagonal.length) - first }, (_, i) =>
+      this.pairAt(first + i),
+    );
   }
 
   /** The eigenvectors. It yields after each step, so that the caller can pause. */

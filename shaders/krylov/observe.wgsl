@@ -1,0 +1,45 @@
+// Between the engine and a method that is a list of operations. The twin of createCpu in src/edge/stepping/steppers.ts.
+
+struct Places {
+  signals: u32,
+  signalCount: u32,
+  field: u32,
+  fieldSize: u32,
+  energy: u32,
+}
+
+const THREADS = 64u;
+
+@group(0) @binding(1) var<uniform> places: Places;
+@group(0) @binding(2) var<storage, read> signals: array<f32>;
+@group(0) @binding(3) var<storage, read_write> surveys: array<vec2u>;
+
+var<workgroup> peaks: array<u32, THREADS>;
+
+@compute @workgroup_size(THREADS)
+fn takeSignals(@builtin(global_invocation_id) id: vec3u) {
+  if (id.x < places.signalCount) {
+    memory[places.signals + id.x] = signals[slot * places.signalCount + id.x];
+  }
+}
+
+// Magnitudes are compared as integers, which ranks infinity and NaN above every number even under fast math.
+@compute @workgroup_size(THREADS)
+fn survey(
+  @builtin(local_invocation_index) thread: u32,
+  @builtin(workgroup_id) part: vec3u,
+  @builtin(num_workgroups) parts: vec3u,
+) {
+  var peak = 0u;
+  for (var i = part.x * THREADS + thread; i < places.fieldSize; i += parts.x * THREADS) {
+    peak = max(peak, bitcast<u32>(memory[places.field + i]) & 0x7fffffffu);
+  }
+  peaks[thread] = peak;
+  workgroupBarrier();
+  if (thread == 0u) {
+    for (var other = 1u; other < THREADS; other++) {
+      peak = max(peak, peaks[other]);
+    }
+    surveys[slot * parts.x + part.x] = vec2u(bitcast<u32>(select(0.0, memory[places.energy], part.x == 0u)), peak);
+  }
+}

@@ -1,0 +1,175 @@
+/** The edge-element methods on drawn scenes, against exact fields and on both back ends. */
+import { describe, expect, test } from "vitest";
+import { cutCube, vacuum } from "../src/analysis/papers/edge-runs";
+import { paperById, verifyCase } from "../src/analysis/verify";
+import { frequenciesBelow, pencilOf } from "../src/edge/modes";
+import { tetrahedralSpace } from "../src/edge/spaces/tetrahedral";
+import { conformingSystem } from "../src/edge/systems";
+import { runScenario } from "../src/engine/run";
+import { TAU } from "../src/numerics/scalar";
+import { parseScenario } from "../src/scenario/parse";
+import { presetById } from "../src/scenario/presets";
+import { continuous, pulse, relativeError, solve } from "./support/scenes";
+
+const box = (boundary = "pec", max = [1, 1, 1]) => ({
+  physics: "maxwell3d",
+  domain: { min: [0, 0, 0], max, boundary },
+});
+const dipole = (waveform) => ({
+  kind: "point",
+  at: [0.31, 0.27, 0.62],
+  polarization: [1, 2, 3],
+  phase: 30,
+  waveform,
+});
+const probe = { id: "p", kind: "probe", at: [0.68, 0.53, 0.37] };
+const slab = { shape: "box", center: [0.5, 0.5, 0.25], size: [1, 1, 0.5], material: "glass" };
+
+test.each([
+  ["nedelec", { degree: 2, integrator: "co4" }, 5, 0.03],
+  ["curl-dg", { degree: 3, integrator: "lex4" }, 6, 0.01],
+  ["mixed-fem", { degree: 3, order: 4 }, 6, 0.01],
+  ["gautschi", { courant: 0.5 }, 13, 0.06],
+])(
+  "%s carries a standing wave in glass, with its H, between periodic and magnetic sides",
+  async (method, options, resolution, tolerance) => {
+    const { monitors } = await solve({
+      ...box({ x: "periodic", y: "pmc", z: "pec" }, [2, 0.2, 0.2]),
+      materials: { glass: { epsilon: 2, mu: 2 } },
+      background: "glass",
+      initial: { Ez: "sin(pi * x)" },
+      monitors: [probe],
+      solver: { method, options, resolution, until: 1.5 },
+    });
+    const { t, Ez, Hy } = monitors.p;
+    const [x] = probe.at;
+    expect(
+      relativeError(
+        Ez,
+        t.map((time) => Math.sin(Math.PI * x) * Math.cos((Math.PI * time) / 2)),
+      ),
+    ).toBeLessThan(tolerance);
+    expect(
+      relativeError(
+        Hy,
+        t.map((time) => Math.cos(Math.PI * x) * Math.sin((Math.PI * time) / 2)),
+      ),
+    ).toBeLessThan(3 * tolerance);
+  },
+);
+
+describe("a sheet of current between metal plates gives the exact steady field", () => {
+  // A line across a thin periodic strip, seen from far enough that it is a sheet.
+  const [width, k] = [0.1, TAU * 0.3];
+  const line = {
+    kind: "line",
+    from: [0.3, 0.05, 0],
+    to: [0.3, 0.05, 0.1],
+    waveform: { ...continuous(0.3), ramp: 1 },
+  };
+  const at = [0.75, 0.04, 0.06];
+  const exact = (Math.sin(0.3 * k) * Math.sin(k * (1 - at[0]))) / (width * Math.sin(k));
+  test.each([
+    ["harmonic-dg", 20, {}, 2e-3],
+    ["adaptive-fem", 20, { cycles: 2 }, 0.02],
+  ])("%s", async (method, resolution, options, tolerance) => {
+    const { monitors } = await solve({
+      ...box({ x: "pec", y: "pmc", z: "pec" }, [1, width, 0.1]),
+      sources: [line],
+      monitors: [{ id: "e", kind: "phasor", at, field: "Ez", frequencies: [0.3] }],
+      solver: { method, resolution, options, until: 40 },
+    });
+    expect(Math.hypot(monitors.e.re[0], monitors.e.im[0] - exact) / exact).toBeLessThan(tolerance);
+  });
+});
+
+test.each([
+  ["nedelec", { degree: 1, integrator: "ssprk" }, "open"],
+  ["curl-dg", { degree: 1, integrator: "gex4" }, "open"],
+  ["mixed-fem", { order: 1 }, "open"],
+  ["edge-leapfrog", {}, "pec"],
+  ["gautschi", {}, "pec"],
+  ["newmark", { elements: "tetrahedra" }, "pec"],
+  ["adaptive-fem", { cycles: 0 }, "pec"],
+])("the back ends agree on %s", async (method, options, side) => {
+  const parts = {
+    ...box({ x: "pec", y: "pmc", zMin: "pec", zMax: side }),
+    objects: [slab],
+    sources: [dipole({ ...continuous(0.3), ramp: 0 })],
+    monitors: [probe, { id: "w", kind: "energy" }],
+    solver: { method, options, resolution: 2, until: 0.25 },
+  };
+  const [cpu, gpu] = [await solve(parts, "cpu"), await solve(parts, "gpu")];
+  const values = ({ monitors: { p, w } }) => [...p.Ez, ...p.Hx, ...w.energy.map(Math.sqrt)];
+  expect(relativeError(values(gpu), values(cpu))).toBeLessThan(1e-4);
+});
+
+test("an open side lets a pulse out", async () => {
+  const { monitors } = await solve({
+    ...box({ x: "open", y: "pmc", z: "pec" }, [2, 0.2, 0.2]),
+    initial: { Ez: "exp(-20 * (x - 1)^2)" },
+    monitors: [{ id: "w", kind: "energy" }],
+    solver: { method: "mixed-fem", resolution: 20, until: 3 },
+  });
+  expect(monitors.w.energy[0] / (0.02 * Math.sqrt(Math.PI / 40))).toBeCloseTo(1, 2);
+  expect(monitors.w.energy.at(-1) / monitors.w.energy[0]).toBeLessThan(1e-3);
+});
+
+test.each([
+  ["metal-box", "0.80", Math.hypot(1, 1 / 0.8) / 2, 0.01],
+  ["hollow-sphere", "0.437", 2.743707 / TAU, 2e-3],
+])("%s rings at %s", async (id, text, exact, tolerance) => {
+  const { scenario } = presetById(id);
+  const { monitors } = await runScenario(
+    parseScenario({ ...scenario, solver: { ...scenario.solver, until: 20 } }),
+  );
+  expect(scenario.description).toContain(text);
+  expect(exact.toFixed(text.length - 2)).toBe(text);
+  expect(Math.abs(monitors.modes.frequencies[0] - exact)).toBeLessThan(tolerance);
+});
+
+describe("what cannot be solved is said, and never shown", () => {
+  const driven = (frequency) => ({
+    ...box(),
+    sources: [dipole(continuous(frequency))],
+    solver: { method: "harmonic-dg", resolution: 2, until: 1, options: { degree: 1 } },
+  });
+
+  test("a frequency on a resonance of the mesh, and near one", async () => {
+    const system = conformingSystem(tetrahedralSpace(cutCube(2, "five"), "whitney"), vacuum());
+    const resonance = frequenciesBelow(pencilOf(system), 6)[0] / TAU;
+    const at = (frequency) =>
+      solve({
+        ...driven(frequency),
+        solver: { method: "adaptive-fem", resolution: 2, until: 1, options: { cycles: 0 } },
+      });
+    await expect(at(resonance)).rejects.toThrow(/resonance.*residual|residual.*resonance/);
+    expect((await at(1.004 * resonance)).warnings.join()).toMatch(/within 0\.\d+% of a resonance/);
+  });
+
+  test("too few Krylov vectors", async () => {
+    const solver = { method: "gautschi", resolution: 5, until: 9, options: { courant: 8, krylov: 2 } };
+    await expect(solve({ ...box(), sources: [dipole(pulse())], solver })).rejects.toThrow(
+      /matrix function stalled at a residual/,
+    );
+  });
+
+  test("a system too large for memory", async () => {
+    await expect(
+      solve({ ...driven(0.3), solver: { method: "harmonic-dg", resolution: 500 } }),
+    ).rejects.toThrow(/memory for \d+/);
+  });
+});
+
+test.each([
+  ["14", "C. Structure and charge"],
+  ["15", "A. Dispersion in space, degree 1"],
+  ["15", "B. Dispersion in time"],
+  ["17", "A. Table III, degree 2"],
+  ["17", "F. Consistency"],
+  ["18", "1. Local matrices"],
+  ["18", "9. Energy"],
+])("paper %s holds in case %s", async (id, name) => {
+  const item = (await paperById(id).load()).find((each) => each.name === name);
+  expect((await verifyCase(id, item, {})).filter(({ pass }) => !pass)).toEqual([]);
+});
