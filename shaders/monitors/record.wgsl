@@ -7,20 +7,19 @@ struct Counts {
 }
 
 @group(0) @binding(0) var<uniform> counts: Counts;
-@group(0) @binding(1) var<storage, read> state: array<f32>;
-@group(0) @binding(2) var<storage, read> offsets: array<u32>;
-@group(0) @binding(3) var<storage, read> entries: array<Entry>;
+@group(0) @binding(1) var<storage, read> offsets: array<u32>;
+@group(0) @binding(2) var<storage, read> entries: array<Entry>;
 // Traces: one value a row, slot after slot.
 // Spectra: for each row and frequency, the running sum (re, im) and then the last finished window's.
-@group(0) @binding(4) var<storage, read_write> output: array<f32>;
+@group(0) @binding(7) var<storage, read_write> output: array<f32>;
 // For each slot: a flag that closes the window, then (cos, sin) for each frequency, weighted by the window.
 // The host computes them in float64, since float32 phases drift over a long run.
-@group(0) @binding(5) var<storage, read> phases: array<f32>;
+@group(0) @binding(8) var<storage, read> phases: array<f32>;
 
 fn sampleRow(row: u32) -> f32 {
   var total = 0.0;
   for (var k = offsets[row]; k < offsets[row + 1u]; k++) {
-    total += entries[k].weight * state[entries[k].column];
+    total += entries[k].weight * stateAt(u32(entries[k].column));
   }
   return total;
 }

@@ -45,23 +45,8 @@ fn cellPeak(node: u32) -> u32 {
   return max(magnitudeBits(node), max(magnitudeBits(cellCount() + node), magnitudeBits(2u * cellCount() + node)));
 }
 
-// The energy in the poles of one dispersive unknown. V is the x component of a memory, and Y the y.
-fn polarizationEnergy(site: u32) -> f32 {
-  let run = runs[sites.runs[site]];
-  let partner = runs[run.partner];
-  let i = site - run.firstSite;
-  let fields = vec2f(state[run.first + i], state[partner.first + i]);
-  var inPoles = 0.0;
-  for (var k = 0u; k < run.terms; k++) {
-    let pole = poles[run.firstTerm + k];
-    let here = memoryOf(run, k, i);
-    let there = memoryOf(partner, k, i);
-    let own = vec2f(state[here.x], state[here.y]) + pole.d * fields.x;
-    let other = vec2f(state[there.x], state[there.y]) + pole.d * fields.y;
-    let mixed = pole.A1 * pole.B0;
-    inPoles += dot(own, mat2x2f(pole.A0 + pole.A1 * pole.B1, mixed, mixed, pole.A0 * pole.B0) * other);
-  }
-  return run.fieldEnergy * fields.x * fields.y + run.poleEnergy * inPoles;
+fn stateAt(index: u32) -> f32 {
+  return state[index];
 }
 
 // The listed terms and the poles belong to no cell, so each thread takes a share of them.

@@ -1,11 +1,13 @@
 import healCode from "../../shaders/monitors/heal.wgsl?raw";
 import recordCode from "../../shaders/monitors/record.wgsl?raw";
 import listIndexCode from "../../shaders/rows/list-index.wgsl?raw";
+import { bankAccess } from "../gpu/banks";
 import { largestBinding, withGpuErrors } from "../gpu/device";
 import { createKernel, type Kernel, listWorkgroups, SLOTS } from "../gpu/kernel";
 import { Readback, type Slice } from "../gpu/readback";
 import { GpuResources } from "../gpu/resources";
 import { loadSolver, methodById } from "../methods/registry";
+import { sum } from "../numerics/scalar";
 import { rowCount, type SparseMatrix } from "../numerics/sparse";
 import { type GpuStepper, type Solver, type Survey, SURVEY_PARTS } from "../solver/contract";
 import { matrixBindings } from "../solver/rows";
@@ -134,12 +136,21 @@ export class GpuBackend implements Backend {
   }
 
   async readState(): Promise<Float32Array> {
-    const { state } = this.stepper;
-    return (await this.read([{ buffer: state, words: state.size / 4 }]))[0];
+    const state = new Float32Array(sum(this.banks.map(({ size }) => size / 4)));
+    // Asked for together, so that no step comes between them.
+    const parts = await Promise.all(
+      this.banks.map((buffer) => this.read([{ buffer, words: buffer.size / 4 }])),
+    );
+    parts.forEach(([values], bank) => state.set(values, (bank * this.banks[0].size) / 4));
+    return state;
   }
 
   dispose(): void {
     this.resources.destroy();
+  }
+
+  private get banks(): readonly GPUBuffer[] {
+    return (this.stepper as SolidGpuStepper).banks ?? [this.stepper.state];
   }
 
   private get painter(): GpuPainter {
@@ -176,14 +187,16 @@ export class GpuBackend implements Backend {
     const output = { buffer: resources.storage(entryPoint, rows * wordsPerRow), words: rows * wordsPerRow };
     const phases = resources.storage("phases", SLOTS * phaseRecordLength(frequencies));
     if (rows === 0) return { kernel: undefined, output, phases };
+    const { code, bindings, constants } = bankAccess(resources, this.banks);
     const kernel = createKernel(resources.device, {
-      code: listIndexCode + recordCode,
+      code: listIndexCode + code + recordCode,
+      constants,
       entryPoint,
       workgroups: listWorkgroups(rows),
       bindings: [
         { uniform: resources.uniform(entryPoint, [{ u32: rows }, { u32: frequencies.length }]) },
-        { read: this.stepper.state },
         ...matrixBindings(resources, entryPoint, samples),
+        ...bindings,
         { write: output.buffer },
         { read: phases },
       ],

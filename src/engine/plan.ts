@@ -39,8 +39,8 @@ export interface Plan {
 export const CPU_CAPACITY = 2 ** 27;
 const MOST_SPECTRUM_VALUES = 2 ** 23;
 
-export const prepare = (scenario: Scenario, capacity = CPU_CAPACITY): Promise<Plan> =>
-  new Planner().prepare(scenario, capacity, false);
+export const prepare = (scenario: Scenario, capacity = CPU_CAPACITY, hasBanks = false): Promise<Plan> =>
+  new Planner().prepare(scenario, capacity, false, hasBanks);
 
 export function settingsFor(
   scenario: Scenario,
@@ -59,8 +59,9 @@ export class Planner {
   constructor(private readonly isEditable = false) {}
 
   /** With `mayRevise`, the plan may be a revision of the last one, which must then be the one that is running. */
-  async prepare(scenario: Scenario, capacity: number, mayRevise: boolean): Promise<Plan> {
+  async prepare(scenario: Scenario, capacity: number, mayRevise: boolean, hasBanks = false): Promise<Plan> {
     const { method, settings } = settingsFor(scenario, capacity, this.isEditable);
+    settings.hasBanks = hasBanks;
     const solver = await loadSolver(method, scenario);
     const key = JSON.stringify([method.id, settings]);
     const { last } = this;

@@ -41,7 +41,7 @@ export interface RunOptions {
 const BATCH_WORK = 2 ** 25;
 
 export async function startSimulation(scenario: Scenario, gpu?: Gpu): Promise<Simulation> {
-  const plan = await prepare(scenario, gpu && gpuCapacity(gpu.device));
+  const plan = await prepare(scenario, gpu && gpuCapacity(gpu.device), !!gpu);
   return new Simulation(plan, await (gpu ? GpuBackend.create(plan, gpu.device) : CpuBackend.create(plan)));
 }
 

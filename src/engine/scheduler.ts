@@ -194,7 +194,7 @@ export class Scheduler {
     this.isInStep = false;
     // The worker returns a copy of the scenario. The viewer knows its scenes by identity.
     const plan = {
-      ...(await this.setUpWorker.call((api) => api.prepare(scenario, capacity, mayRevise))),
+      ...(await this.setUpWorker.call((api) => api.prepare(scenario, capacity, mayRevise, !!this.gpu))),
       scenario,
     };
     this.isSwapping = true;

@@ -19,8 +19,8 @@ function backend(id: number): CpuBackend {
 }
 
 const api = {
-  prepare: (scenario: Scenario, capacity: number, mayRevise = false) =>
-    planner.prepare(scenario, capacity, mayRevise),
+  prepare: (scenario: Scenario, capacity: number, mayRevise = false, hasBanks = false) =>
+    planner.prepare(scenario, capacity, mayRevise, hasBanks),
   reportMonitors,
   /** Undefined for a method that has nothing to show. */
   async structureOf(scenario: Scenario): Promise<Structure | undefined> {

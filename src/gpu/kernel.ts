@@ -13,7 +13,7 @@ export interface KernelSpec {
   entryPoint: string;
   constants?: Record<string, number>;
   bindings: readonly Binding[];
-  workgroups: readonly [x: number, y?: number];
+  workgroups: readonly [x: number, y?: number, z?: number];
 }
 
 export type Kernel = (pass: GPUComputePassEncoder, slot?: number) => void;
@@ -55,7 +55,7 @@ export function createKernel(device: GPUDevice, spec: KernelSpec): Kernel {
     pass.setPipeline(pipeline);
     pass.setBindGroup(0, group);
     pass.setBindGroup(1, cache.slotGroup, offset);
-    pass.dispatchWorkgroups(workgroups[0], workgroups[1] ?? 1);
+    pass.dispatchWorkgroups(workgroups[0], workgroups[1] ?? 1, workgroups[2] ?? 1);
   };
 }
 

@@ -99,6 +99,9 @@ export function chooseMethod(scenario: Scenario): MethodDescriptor {
   throw InputError.at(["solver", "method"], `"${method.id}" cannot solve this scene. ${obstacle} ${advice}`);
 }
 
+export const defaultOf = (spec: OptionSpec, scenario: Scenario): OptionValue =>
+  (isInSpace(scenario) ? spec.solidDefault : undefined) ?? spec.default;
+
 /** The scenario's options for a method, checked and with defaults filled in. */
 export function resolveOptions(method: MethodDescriptor, scenario: Scenario): Options {
   const given = scenario.solver.options;
@@ -113,7 +116,7 @@ export function resolveOptions(method: MethodDescriptor, scenario: Scenario): Op
 
   const resolved: Options = { options: {}, choices: {}, switches: {} };
   for (const [name, spec] of Object.entries(method.options)) {
-    const value = given[name] ?? spec.default;
+    const value = given[name] ?? defaultOf(spec, scenario);
     const fault = faultIn(value, spec);
     if (fault) throw InputError.at(["solver", "options", name], fault);
     if (typeof value === "number") resolved.options[name] = value;

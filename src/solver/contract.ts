@@ -186,6 +186,8 @@ export interface Settings extends Options {
   resolution: number;
   /** The most values that the back end can hold in one array. */
   capacity: number;
+  /** Set if a state may be split over several such arrays, as in `gpu/banks.ts`. */
+  hasBanks?: boolean;
   /** Set if the scene may be revised while it runs, which is worth some spare room. */
   isEditable?: boolean;
 }
@@ -201,6 +203,8 @@ interface Option<Value extends OptionValue> {
   label: string;
   help: string;
   default: Value;
+  /** The default in 3D, if it differs. */
+  solidDefault?: Value;
 }
 
 export type NumberOption = Option<number> & { min: number; max: number; whole?: boolean };

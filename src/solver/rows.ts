@@ -5,6 +5,7 @@
  */
 import listIndexCode from "../../shaders/rows/list-index.wgsl?raw";
 import updateCode from "../../shaders/rows/update.wgsl?raw";
+import { bankAccess, type Banks } from "../gpu/banks";
 import { createKernel, type Binding, type Kernel, listWorkgroups } from "../gpu/kernel";
 import type { GpuResources } from "../gpu/resources";
 import { flushTiny } from "../numerics/scalar";
@@ -33,7 +34,7 @@ export class RowStageBuilder {
     const row = this.rows.get(target) ?? { keep: 1, terms: [] };
     this.rows.set(target, row);
     row.keep = keep ?? row.keep;
-    row.terms.push(...terms);
+    for (const term of terms) row.terms.push(term);
   }
 
   /** Finishes the rows so far or, in an empty builder, takes those that another has finished. */
@@ -109,22 +110,27 @@ export function largestDrive({ offsets, columns, weights, targets }: RowStage): 
   return largest;
 }
 
+/** Pairs of a column and a weight, as the shaders' `Entry`. */
+function packEntries(columns: Int32Array | Uint32Array, weights: Float64Array): Int32Array {
+  const entries = new Int32Array(2 * columns.length);
+  const floats = new Float32Array(entries.buffer);
+  columns.forEach((column, i) => {
+    entries[2 * i] = column;
+    floats[2 * i + 1] = weights[i];
+  });
+  return entries;
+}
+
 /** The `offsets` and `entries` bindings that the row and monitor shaders share. */
 export function matrixBindings(resources: GpuResources, label: string, matrix: SparseMatrix): Binding[] {
-  const entries = new Int32Array(2 * matrix.columns.length);
-  const floats = new Float32Array(entries.buffer);
-  matrix.columns.forEach((column, i) => {
-    entries[2 * i] = column;
-    floats[2 * i + 1] = matrix.weights[i];
-  });
   return [
     { read: resources.storage(`${label} offsets`, matrix.offsets) },
-    { read: resources.storage(`${label} entries`, entries) },
+    { read: resources.storage(`${label} entries`, packEntries(matrix.columns, matrix.weights)) },
   ];
 }
 
 export interface RowInputs {
-  state: GPUBuffer;
+  state: Banks;
   signals: GPUBuffer;
   signalCount: number;
 }
@@ -137,16 +143,17 @@ export function createRowKernel(
 ): Kernel {
   const count = stage.targets.length;
   if (count === 0) return () => undefined;
+  const { code, bindings, constants } = bankAccess(resources, inputs.state);
   return createKernel(resources.device, {
-    code: listIndexCode + updateCode,
+    code: listIndexCode + code + updateCode,
+    constants,
     entryPoint: "updateRows",
     workgroups: listWorkgroups(count),
     bindings: [
       { uniform: resources.uniform(label, [{ u32: count }, { u32: inputs.signalCount }]) },
-      { write: inputs.state },
       ...matrixBindings(resources, label, stage),
-      { read: resources.storage(`${label} targets`, stage.targets) },
-      { read: resources.storage(`${label} keep`, stage.keep) },
+      ...bindings,
+      { read: resources.storage(`${label} targets`, packEntries(stage.targets, stage.keep)) },
       { read: inputs.signals },
     ],
   });

@@ -62,7 +62,10 @@ export type SolidCpuStepper = Omit<CpuStepper, "takeOver">;
  * Its `fields.code` defines `fn fieldsAt(voxel: vec3u, scattered: bool) -> mat2x3f`, whose columns are E and H, with
  * bindings from 3 up. `sampledFields` makes both back ends' fields from `sample` alone.
  */
-export type SolidGpuStepper = Omit<GpuStepper, "takeOver">;
+export type SolidGpuStepper = Omit<GpuStepper, "takeOver"> & {
+  /** All of a state that is split over several buffers. `state` is then the first. */
+  readonly banks?: readonly GPUBuffer[];
+};
 
 export interface SolidSolver<Data = unknown> {
   /** Runs once, on the CPU, in float64. Throws an `InputError` for a scene that it cannot honour. */

@@ -9,7 +9,7 @@ import type { Scenario } from "../scenario/schema";
 import { usefulBand } from "../sources/waveform";
 import type { Assembly } from "./assembly";
 import type { Absorber } from "./data";
-import { MARGIN } from "./grid";
+import { type Axis, MARGIN } from "./grid";
 
 export const PROFILE_STRIDE = 6;
 
@@ -30,8 +30,12 @@ export interface AbsorberTuning {
 export const conductivityAt = (depth: number, speed: number, spacing: number): number =>
   ((PEAK_CONDUCTIVITY * speed) / spacing) * depth ** GRADING;
 
-export function createAbsorber(assembly: Assembly, axis: number, tuning: AbsorberTuning): Absorber {
-  const { size, first, count, spacing, sides } = assembly.grid[axis];
+/** The cells of an axis that lie in an absorber, and (decay, response, squeeze) at the start and the middle of each. */
+export function absorberProfile(
+  { size, first, count, spacing, sides }: Axis,
+  dt: number,
+  tuning: AbsorberTuning,
+): { lines: number[]; profile: number[] } {
   const inner = [first - MARGIN, first + count + MARGIN];
   const lines: number[] = [];
   const profile: number[] = [];
@@ -40,7 +44,7 @@ export function createAbsorber(assembly: Assembly, axis: number, tuning: Absorbe
     const sigma = conductivityAt(depth, tuning.speed, spacing);
     const kappa = 1 + (PEAK_KAPPA - 1) * depth ** GRADING;
     const alpha = SHIFT * tuning.lowestAngularFrequency * (1 - depth);
-    const decay = Math.exp(-(sigma / kappa + alpha) * assembly.dt);
+    const decay = Math.exp(-(sigma / kappa + alpha) * dt);
     return [decay, (sigma * (decay - 1)) / (kappa * (sigma + kappa * alpha)), 1 / kappa - 1];
   };
   for (let cell = 1; cell < size - 1; cell++) {
@@ -52,6 +56,11 @@ export function createAbsorber(assembly: Assembly, axis: number, tuning: Absorbe
       profile.push(...coefficients(Math.abs(position - inner[end]) / thickness));
     }
   }
+  return { lines, profile };
+}
+
+export function createAbsorber(assembly: Assembly, axis: number, tuning: AbsorberTuning): Absorber {
+  const { lines, profile } = absorberProfile(assembly.grid[axis], assembly.dt, tuning);
   const memoryStart = assembly.allocate(2 * lines.length * assembly.grid[1 - axis].size);
   return { lines: Int32Array.from(lines), profile: Float64Array.from(profile), memoryStart };
 }

@@ -1,6 +1,6 @@
 /** The parts of a method's descriptor that all methods on the staggered grid share. */
 import { materialNamed, namesInUse } from "../materials/fill";
-import { dimensionOf } from "../scenario/domain";
+import { dimensionOf, isInSpace } from "../scenario/domain";
 import type { Scenario } from "../scenario/schema";
 import type { MethodDescriptor, NumberOption } from "../solver/contract";
 import { stableStep } from "./grid";
@@ -27,6 +27,7 @@ export const staggeredDescriptor: Pick<MethodDescriptor, "obstacle" | "stableSte
       label: "Absorber cells",
       help: "The thickness of the absorbing layer outside each open side.",
       default: 12,
+      solidDefault: 8,
       min: 4,
       max: 200,
       whole: true,
@@ -35,6 +36,14 @@ export const staggeredDescriptor: Pick<MethodDescriptor, "obstacle" | "stableSte
   obstacle,
   stableStep,
 };
+
+/** For the methods that also solve Maxwell's equations on the 3D grid. */
+export const solidObstacle = (scenario: Scenario): string | undefined =>
+  scenario.physics === "maxwell3d"
+    ? undefined
+    : scenario.physics === "scalar" && isInSpace(scenario)
+      ? 'In 3D it solves "maxwell3d", not scalar waves.'
+      : obstacle(scenario);
 
 /** For the methods whose open sides end in the sponge of `sponge.ts`. None of them has poles. */
 export const spongeDescriptor: Pick<MethodDescriptor, "options" | "obstacle"> = {

@@ -1,6 +1,7 @@
 import listIndexCode from "../../shaders/rows/list-index.wgsl?raw";
 import polarizeCode from "../../shaders/staggered/polarize.wgsl?raw";
 import polesCode from "../../shaders/staggered/poles.wgsl?raw";
+import { bankAccess, type Banks } from "../gpu/banks";
 import { type Binding, createKernel, type Kernel, listWorkgroups } from "../gpu/kernel";
 import { type GpuResources, packWords, type Words } from "../gpu/resources";
 import { FACTOR_STRIDE, type Polarization, RUN_STRIDE } from "./polarization";
@@ -16,7 +17,7 @@ export interface GpuPolarization {
 export function createGpuPolarization(
   resources: GpuResources,
   { runs, factors, terms }: Polarization,
-  state: GPUBuffer,
+  state: Banks,
 ): GpuPolarization {
   const words: Words[] = [];
   // The count, and then each site's run.
@@ -35,13 +36,15 @@ export function createGpuPolarization(
     { read: resources.storage("polarized runs", count ? packWords(words.flat()) : PLACEHOLDER) },
     { read: resources.storage("poles", count ? terms : PLACEHOLDER) },
   ];
+  const access = bankAccess(resources, state);
   const polarize: Kernel =
     count === 0
       ? () => undefined
       : createKernel(resources.device, {
-          code: listIndexCode + polesCode + polarizeCode,
+          code: listIndexCode + access.code + polesCode + polarizeCode,
+          constants: access.constants,
           entryPoint: "polarize",
-          bindings: [...bindings, { write: state }],
+          bindings: [...bindings, ...access.bindings],
           workgroups: listWorkgroups(count),
         });
   return { polarize, code: polesCode, bindings };

@@ -15,6 +15,7 @@ import { complexAmplitude, directionOf, type WaveMedium } from "../sources/curre
 import type { Assembly } from "./assembly";
 import type { IncidentLine } from "./data";
 import { AXES, type Grid, MARGIN, toGrid } from "./grid";
+import type { RowAssembly } from "./row-assembly";
 
 export const STENCIL_WIDTH = 8;
 /** The line ends in a matched, graded loss. */
@@ -47,6 +48,25 @@ export function addIncidentLine(
   const direction = directionOf(source.angle);
   const spacing = lineSpacing(grid, direction);
   const { slope, offset, end: spongeStart } = placeLine(grid, direction, 0);
+  const [x, y] = toGrid(grid, [0, 0]);
+  const origin = slope[0] * x + slope[1] * y + offset;
+  const medium = { a, b };
+  const starts = addLineRows(assembly, source, sourceNumber, { medium, spacing, spongeStart, origin });
+  return { medium, direction, slope, offset, ...starts };
+}
+
+/** `spongeStart` and `origin` are places on the line: where its clear part ends, and where the scene's origin lies. */
+export function addLineRows(
+  assembly: RowAssembly,
+  source: SourceOf<"plane">,
+  sourceNumber: number,
+  {
+    medium: { a, b },
+    spacing,
+    spongeStart,
+    origin,
+  }: { medium: WaveMedium } & Record<"spacing" | "spongeStart" | "origin", number>,
+): Pick<IncidentLine, "scalarStart" | "fluxStart"> {
   const nodes = spongeStart + SPONGE_NODES;
   const scalarStart = assembly.allocate(nodes);
   const fluxStart = assembly.allocate(nodes + 1);
@@ -63,12 +83,11 @@ export function addIncidentLine(
       1 - loss,
     ];
   };
-  const line: IncidentLine = { medium: { a, b }, direction, slope, offset, scalarStart, fluxStart };
 
   // A continuous wave has its stated phase at the origin. A pulse starts as it enters.
   const wavenumber =
     source.waveform.kind === "continuous" ? TAU * source.waveform.frequency * Math.sqrt(a * b) : 0;
-  const lead = polar(1, -wavenumber * spacing * placeOn(line, toGrid(grid, [0, 0])));
+  const lead = polar(1, -wavenumber * spacing * origin);
   assembly.scalar.add(
     scalarStart,
     assembly.drive(sourceNumber, multiply(complexAmplitude(source), lead), 1),
@@ -78,7 +97,7 @@ export function addIncidentLine(
     assembly.flux.add(fluxStart + node, ...update(node - 0.5, b, scalarStart + node));
     assembly.scalar.add(scalarStart + node, ...update(node, a, fluxStart + node + 1));
   }
-  return line;
+  return { scalarStart, fluxStart };
 }
 
 export const lineSpacing = (grid: Grid, direction: Point): number =>

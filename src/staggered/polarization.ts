@@ -62,8 +62,9 @@ export class PolarizationBuilder {
   }
 
   /** `inertia` is the unknown's weight in the energy, and 0 where the survey does not look. */
-  add(index: number, response: Response, inertia: number): void {
+  add(index: number, response: Response, inertia: number, isSurveyedByGain = true): void {
     const run = this.createRun(index, response, inertia);
+    if (!isSurveyedByGain) run.fieldEnergy = 0;
     const last = this.runs.at(-1);
     const continues =
       last?.partner === this.runs.length - 1 &&
@@ -140,7 +141,7 @@ export function depolarize({ runs, terms }: Polarization, state: Float64Array): 
   }
 }
 
-/** The energy in the poles, per unit cell area. Its twin is `polarizationEnergy` in `survey.wgsl`. */
+/** The energy in the poles, per unit cell area. Its twin is `polarizationEnergy` in `poles.wgsl`. */
 export function polarizationEnergy({ runs, factors, terms }: Polarization, state: Float64Array): number {
   let energy = 0;
   for (let run = 0; run < runs.length / RUN_STRIDE; run++) {

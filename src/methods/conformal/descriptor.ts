@@ -1,5 +1,5 @@
 import type { MethodDescriptor } from "../../solver/contract";
-import { staggeredDescriptor } from "../../staggered/descriptor";
+import { solidObstacle, staggeredDescriptor } from "../../staggered/descriptor";
 
 export const conformal: MethodDescriptor = {
   ...staggeredDescriptor,
@@ -9,6 +9,8 @@ export const conformal: MethodDescriptor = {
     "Yee's grid with cut cells at metal and anisotropic averaging at dielectrics. Second order, and stable for any drawing.",
   smallestFeature: 0,
   hasFalsePlasmons: true,
+  obstacle: solidObstacle,
+  loadSolid: async () => (await import("./solid/solver")).solver,
   load: async () => (await import("./solver")).solver,
   about: async () => (await import("./about")).about,
 };

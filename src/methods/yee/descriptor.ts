@@ -1,5 +1,5 @@
 import type { MethodDescriptor } from "../../solver/contract";
-import { staggeredDescriptor } from "../../staggered/descriptor";
+import { solidObstacle, staggeredDescriptor } from "../../staggered/descriptor";
 
 export const yee: MethodDescriptor = {
   ...staggeredDescriptor,
@@ -10,6 +10,8 @@ export const yee: MethodDescriptor = {
   smallestFeature: 1.5,
   hasFalsePlasmons: true,
   schemes: [{ title: "Yee", options: {} }],
+  obstacle: solidObstacle,
+  loadSolid: async () => (await import("./solid")).solver,
   load: async () => (await import("./solver")).solver,
   about: async () => (await import("./about")).about,
 };

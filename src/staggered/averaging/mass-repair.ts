@@ -17,7 +17,8 @@ import type { Patch } from "../patch";
 const ROUNDS = 8;
 const ROUND_OFF = 1e-12;
 
-type Neighbour = [node: number, stiffness: number];
+export type Neighbour = [node: number, stiffness: number];
+type Masses = Record<number, number>;
 
 export function repairMasses(
   patch: Patch,
@@ -67,12 +68,21 @@ export function repairMasses(
   };
   const isShort = (node: number): boolean => mass[node] < needed[node] * (1 - ROUND_OFF);
   for (const node of pinned) mass[node] = Math.max(mass[node], needed[node]);
-  let debtors: number[] = [];
+  const debtors: number[] = [];
   for (let node = 0; node < mass.length; node++) {
     if (isShort(node)) debtors.push(node);
   }
 
-  // Within a round all debts are settled at once, so a symmetric scene stays symmetric.
+  settleDebts(debtors, neighboursOf, mass, needed);
+}
+
+/** Brings every debtor's mass up to what it needs. Within a round all borrow at once, so a symmetric scene stays so. */
+export function settleDebts(
+  debtors: number[],
+  neighboursOf: (node: number) => Neighbour[],
+  mass: Masses,
+  needed: Masses,
+): void {
   for (let round = 0; round < ROUNDS; round++) {
     const loans = debtors.flatMap((debtor) => borrow(debtor, neighboursOf(debtor), mass, needed));
     for (const debtor of debtors) mass[debtor] = needed[debtor];
@@ -83,12 +93,7 @@ export function repairMasses(
 }
 
 /** Shares a node's debt among its neighbours, mostly those with mass to spare. They may fall into debt in turn. */
-function borrow(
-  debtor: number,
-  neighbours: Neighbour[],
-  mass: Float64Array,
-  needed: Float64Array,
-): Neighbour[] {
+function borrow(debtor: number, neighbours: Neighbour[], mass: Masses, needed: Masses): Neighbour[] {
   const debt = needed[debtor] - mass[debtor];
   const claims = neighbours.map(
     ([node, stiffness]) => stiffness * Math.max(mass[node] - needed[node], 1e-3 * needed[node]),

@@ -1,3 +1,4 @@
+import { defaultOf } from "../../methods/registry";
 import { writePath } from "../../scenario/formulas";
 import type { OptionSpec, OptionValue } from "../../solver/contract";
 import { currentScenario, editScene } from "../state/scene";
@@ -11,7 +12,8 @@ export function optionRow(name: string, spec: OptionSpec): Row {
     const { min, max, whole, default: fallback } = spec;
     return sliderRow(label, path, { help, min, max, fallback, step: whole ? 1 : 0.01 });
   }
-  const value = (): OptionValue => currentScenario().solver.options[name] ?? spec.default;
+  const value = (): OptionValue =>
+    currentScenario().solver.options[name] ?? defaultOf(spec, currentScenario());
   const set = (chosen: OptionValue): void => void editScene((draft) => writePath(draft, path, chosen));
   return "choices" in spec
     ? { kind: "choice", label, help, options: optionsFrom(spec.choices), get: () => String(value()), set }
