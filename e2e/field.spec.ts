@@ -180,7 +180,7 @@ test("bad files and bad values are explained, and the scene runs on as it was", 
     [{ solver: { resolution: 1e5 } }, "more than this back end can hold"],
     [
       {
-        physics: "maxwell3d",
+        physics: "scalar",
         domain: { min: [0, 0, 0], max: [1, 1, 1] },
         objects: [{ shape: "sphere", center: [0, 0, 0], radius: 1, material: "pec" }],
       },

@@ -40,7 +40,7 @@ export function newSource(scenario: Scenario, kind: Source["kind"], at = centreO
   const drive = { waveform: sceneWaveform(scenario), amplitude: 1, phase: 0 };
   const wavelength = 1 / drive.waveform.frequency;
   const reach = roundTo(Math.min(1.75 * wavelength, Math.min(...extentsOf(scenario.domain)) / 4), 3);
-  const ends = { from: [at[0], at[1] - reach], to: [at[0], at[1] + reach] };
+  const ends = { from: at.with(1, at[1] - reach), to: at.with(1, at[1] + reach) };
   switch (kind) {
     case "point":
       return { kind, at, ...drive };

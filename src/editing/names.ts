@@ -36,7 +36,10 @@ export function itemLabel(item: Item, physics?: Physics): string {
     return `${item.material === PEC ? "Cold" : materialLabel(item.material, physics)} ${shape}`;
   }
   if ("shape" in item) return `${item.material === PEC ? "Metal" : capitalise(item.material)} ${item.shape}`;
-  if ("waveform" in item) return SOURCE_NAMES[item.kind];
+  if ("waveform" in item)
+    return item.kind === "point" && item.at.length === 3 && physics !== "heat"
+      ? "Dipole"
+      : SOURCE_NAMES[item.kind];
   if (!("id" in item)) return item.kind === "label" ? `Label: ${item.text}` : "Ruler";
   return item.id === item.kind ? MONITOR_NAMES[item.kind] : `${MONITOR_NAMES[item.kind]}: ${item.id}`;
 }

@@ -1,5 +1,5 @@
 /** Chooses the field amplitude at which the colour bar ends. */
-import { extentsOf } from "../scenario/domain";
+import { extentsOf, isInSpace } from "../scenario/domain";
 import type { Scenario } from "../scenario/schema";
 import type { Survey } from "../solver/contract";
 import { isCycleAverage, type Quantity } from "./painter";
@@ -11,7 +11,9 @@ const FALL = 2;
 /** The peak is a poor guide, being a source's own singular field, so the amplitude comes mostly from the energy. */
 export function typicalAmplitude({ domain }: Scenario, { energy, peak }: Survey): number {
   const area = extentsOf(domain).reduce((product, extent) => product * extent);
-  return Math.min(peak, Math.max(1.8 * Math.sqrt((2 * Math.max(energy, 0)) / area), 0.2 * peak));
+  const mean = Math.sqrt((2 * Math.max(energy, 0)) / area);
+  // A dipole's own field is far more singular than a line's.
+  return Math.min(peak, Math.max(1.8 * mean, (isInSpace({ domain }) ? 0.002 : 0.2) * peak));
 }
 
 export class ColourScale {

@@ -13,11 +13,12 @@ import {
 import { completePlan } from "./completion";
 import { CpuPainter, isCycleAverage } from "./painter";
 import type { Plan } from "./plan";
+import { SolidPainter } from "./solid-painter";
 
 /** Steps and records in float64. Its monitors' twin is `shaders/monitors/record.wgsl`. */
 export class CpuBackend implements Backend {
   private readonly spectra: Float64Array[];
-  private readonly painter: CpuPainter;
+  private readonly painter: CpuPainter | SolidPainter;
   private blended: Float64Array | undefined;
 
   /** With `previous`, whose program must have the same layout key, the fields carry on from it. */
@@ -40,7 +41,7 @@ export class CpuBackend implements Backend {
     this.spectra = plan.spectra.map(
       ({ samples, frequencies }) => new Float64Array(4 * rowCount(samples) * frequencies.length),
     );
-    this.painter = new CpuPainter(plan.program, stepper);
+    this.painter = new (plan.program.raster.layers ? SolidPainter : CpuPainter)(plan.program, stepper);
   }
 
   run({ firstTick, ticks, signals, phases, healing, view }: Batch): Promise<BatchOutput> {

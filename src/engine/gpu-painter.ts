@@ -1,9 +1,10 @@
 import paintCode from "../../shaders/paint/paint.wgsl?raw";
+import solidCode from "../../shaders/paint/solid.wgsl?raw";
 import { createKernel, type Kernel } from "../gpu/kernel";
 import { type GpuResources, packWords } from "../gpu/resources";
-import { QUANTITIES } from "../scenario/schema";
 import type { GpuStepper, Program } from "../solver/contract";
-import { carrierPhases, isCycleAverage, type View } from "./painter";
+import { atlasOf, valuesIn } from "../solver/voxels";
+import { carrierPhases, isCycleAverage, numberOf, type View } from "./painter";
 
 /** As declared in `paint.wgsl`. */
 const WORKGROUP = [16, 4];
@@ -20,7 +21,8 @@ export class GpuPainter {
     private readonly program: Program,
     private readonly stepper: Pick<GpuStepper, "fields">,
   ) {
-    this.texture = resources.image("field image", program.raster.width, program.raster.height);
+    const { width, height } = atlasOf(program.raster);
+    this.texture = resources.image("field image", width, height);
     this.settings = resources.uniform("view", []);
     this.kernels = this.createKernels(0);
   }
@@ -28,13 +30,15 @@ export class GpuPainter {
   /** Call before encoding a batch that paints. The earlier fields get their memory only once a view needs it. */
   configure(view: View): { remember: Kernel | undefined; paint: Kernel } {
     const { halfStep, fluxLag } = carrierPhases(view, this.program);
-    const words = [{ u32: QUANTITIES.indexOf(view.quantity) }, { u32: view.scattered ? 1 : 0 }];
+    const words = [{ u32: numberOf(view.quantity) }, { u32: view.scattered ? 1 : 0 }];
+    const { width, height, layers } = this.program.raster;
+    const voxels = [width, height, layers?.count ?? 1].map((u32) => ({ u32 }));
     this.resources.write(
       this.settings,
-      packWords([...words, { f32: view.gain }, { f32: halfStep }, { f32: fluxLag }]),
+      packWords([...words, { f32: view.gain }, { f32: halfStep }, { f32: fluxLag }, ...voxels]),
     );
     if (!isCycleAverage(view.quantity)) return { remember: undefined, paint: this.kernels.paint };
-    if (!this.hasMemory) this.kernels = this.createKernels(3 * this.texture.width * this.texture.height);
+    if (!this.hasMemory) this.kernels = this.createKernels(valuesIn(this.program.raster));
     this.hasMemory = true;
     return this.kernels;
   }
@@ -44,7 +48,7 @@ export class GpuPainter {
     const earlier = this.resources.storage("earlier fields", memory);
     const [remember, paint] = ["remember", "paint"].map((entryPoint) =>
       createKernel(this.resources.device, {
-        code: code + paintCode,
+        code: code + (this.program.raster.layers ? solidCode : paintCode),
         entryPoint,
         bindings: [{ uniform: this.settings }, { image: this.texture }, { write: earlier }, ...bindings],
         workgroups: [

@@ -1,9 +1,14 @@
 /** Turns fields into the image that the renderer draws. Its twin is `shaders/paint/paint.wgsl`. */
 import { toHalfFloat } from "../numerics/half-float";
-import { QUANTITIES } from "../scenario/schema";
+import { QUANTITIES, SOLID_QUANTITIES } from "../scenario/schema";
 import type { CpuStepper, Program, Raster } from "../solver/contract";
 
-export type Quantity = (typeof QUANTITIES)[number];
+export type Quantity = (typeof QUANTITIES)[number] | (typeof SOLID_QUANTITIES)[number];
+
+/** Their order is their number in the shaders. */
+const ALL_QUANTITIES: Quantity[] = [...QUANTITIES, ...SOLID_QUANTITIES];
+
+export const numberOf = (quantity: Quantity): number => ALL_QUANTITIES.indexOf(quantity);
 
 export interface View {
   quantity: Quantity;
@@ -15,11 +20,14 @@ export interface View {
 }
 
 /** Cycle averages need the fields one step earlier as well. */
-export const isCycleAverage = (quantity: Quantity): boolean => QUANTITIES.indexOf(quantity) > 2;
+export const isCycleAverage = (quantity: Quantity): boolean =>
+  ["scalarIntensity", "fluxIntensity", "flow"].includes(quantity);
 
 /** Whether a painted quantity takes the colour map with two signs. */
 export const isSignedPicture = ({ quantity, raster }: { quantity: Quantity; raster?: Raster }): boolean =>
-  !isCycleAverage(quantity) && !(quantity === "scalar" && raster?.isPositive);
+  !isCycleAverage(quantity) &&
+  !["E", "H", "current"].includes(quantity) &&
+  !(quantity === "scalar" && raster?.isPositive);
 
 /** The carrier's phase advance in half a step, and the phase by which the flux lags. */
 export function carrierPhases(
@@ -54,7 +62,7 @@ export class CpuPainter {
     if (isCycleAverage(view.quantity)) {
       this.paintAverage(view, now, this.earlier ?? now, image);
     } else {
-      const component = QUANTITIES.indexOf(view.quantity);
+      const component = numberOf(view.quantity);
       for (let pixel = 0; pixel < this.pixels; pixel++) {
         image[4 * pixel] = toHalfFloat(view.gain * now[3 * pixel + component]);
       }

@@ -146,7 +146,7 @@ export class Scheduler {
     return { scenario: recording.scenario, monitors, unsettled: watch.unsettled(time, monitors) };
   }
 
-  /** The fields at each pixel of the raster, as (u, wx, wy), in the back end's own precision. */
+  /** The fields at each pixel of the raster, as (u, wx, wy) or as E and H, in the back end's own precision. */
   async readFields(
     scattered: boolean,
   ): Promise<{ plan: Plan; triples: Float32Array; time: number } | undefined> {
@@ -236,7 +236,8 @@ export class Scheduler {
       planarFields(scenario.physics).find(({ component }) => QUANTITIES[component] === quantity)?.sign ?? 1;
     const relative = quantity === "scalar" ? 1 : (program.raster.fluxScale ?? 1);
     const limit = relative * this.scale.limit(quantity, brightness);
-    const view = { quantity, scattered, gain: sign / limit, frequency: carrierFrequency(scenario) };
+    const painted = program.raster.layers && quantity === "scalar" ? mainComponent(scenario) : quantity;
+    const view = { quantity: painted, scattered, gain: sign / limit, frequency: carrierFrequency(scenario) };
     const submitted = performance.now();
     try {
       const running = simulation.advance(steps, view);
@@ -259,6 +260,9 @@ export class Scheduler {
     }
   }
 }
+
+/** In 3D the scalar stands for Ez, or for the u that other physics keep in the place of Ex. */
+const mainComponent = ({ physics }: Scenario): Quantity => (physics === "maxwell3d" ? "Ez" : "Ex");
 
 /** A pulse's spectrum, like the outcome of initial fields, means something only if one scene saw all of it. */
 function canContinue(old: Scenario, next: Scenario): boolean {

@@ -1,5 +1,16 @@
 /** A plane wave on a sphere in empty space: Mie's series, in the notation of Bohren and Huffman. */
-import { abs, absSquared, add, type Complex, complex, divide, multiply, scale, sqrt, subtract } from "../numerics/complex";
+import {
+  abs,
+  absSquared,
+  add,
+  type Complex,
+  complex,
+  divide,
+  multiply,
+  scale,
+  sqrt,
+  subtract,
+} from "../numerics/complex";
 import { sum, TAU } from "../numerics/scalar";
 
 export interface SphereScattering {
@@ -22,7 +33,11 @@ function logarithmicSlopes(z: Complex, top: number): Complex[] {
 }
 
 /** Without a permittivity the sphere is a perfect conductor. */
-export function sphereScattering(radius: number, frequency: number, permittivity?: Complex): SphereScattering {
+export function sphereScattering(
+  radius: number,
+  frequency: number,
+  permittivity?: Complex,
+): SphereScattering {
   const k = TAU * frequency;
   const x = k * radius;
   const top = Math.ceil(x + 4 * Math.cbrt(x) + 8);
@@ -39,14 +54,18 @@ export function sphereScattering(radius: number, frequency: number, permittivity
     const [xi, lowerXi] = [n, n - 1].map((order) => complex(psi[order], -chi[order]));
     const coefficient = (slope: Complex): Complex => {
       const factor = add(slope, complex(n / x));
-      return divide(subtract(scale(factor, psi[n]), complex(psi[n - 1])), subtract(multiply(factor, xi), lowerXi));
+      return divide(
+        subtract(scale(factor, psi[n]), complex(psi[n - 1])),
+        subtract(multiply(factor, xi), lowerXi),
+      );
     };
     return index && inside
       ? { n, a: coefficient(divide(inside[n], index)), b: coefficient(multiply(inside[n], index)) }
       : { n, a: coefficient(complex(0)), b: divide(complex(psi[n]), xi) };
   });
 
-  const scattering = (TAU / k ** 2) * sum(orders.map(({ n, a, b }) => (2 * n + 1) * (absSquared(a) + absSquared(b))));
+  const scattering =
+    (TAU / k ** 2) * sum(orders.map(({ n, a, b }) => (2 * n + 1) * (absSquared(a) + absSquared(b))));
   const extinction = (TAU / k ** 2) * sum(orders.map(({ n, a, b }) => (2 * n + 1) * (a.re + b.re)));
   const rcs = (angle: number, azimuth: number): number => {
     const cos = Math.cos(angle);
@@ -59,7 +78,10 @@ export function sphereScattering(radius: number, frequency: number, permittivity
       along = add(along, add(scale(a, weight * tau), scale(b, weight * pi)));
       [lowerPi, pi] = [pi, ((2 * n + 1) * cos * pi - (n + 1) * lowerPi) / n];
     }
-    return ((2 * TAU) / k ** 2) * (absSquared(along) * Math.cos(azimuth) ** 2 + absSquared(across) * Math.sin(azimuth) ** 2);
+    return (
+      ((2 * TAU) / k ** 2) *
+      (absSquared(along) * Math.cos(azimuth) ** 2 + absSquared(across) * Math.sin(azimuth) ** 2)
+    );
   };
   return { scattering, absorption: extinction - scattering, rcs };
 }

@@ -19,23 +19,33 @@ const COLUMNS: Record<string, { name: string; quantity?: Quantity }> = {
   t: { name: "time", quantity: "time" },
   frequencies: { name: "frequency", quantity: "frequency" },
   angles: { name: "angle (degrees)" },
+  elevations: { name: "elevation (degrees)" },
   ...Object.fromEntries(
     ["scattering", "absorption", "extinction", "rcs"].map((name) => [name, { name, quantity: "length" }]),
   ),
 };
 
 /** A header and a row for each time, frequency, or frequency and angle, in the units that the page shows. */
-export function monitorCsv({ id }: Monitor, result: MonitorResult, { unit }: Scenario): string {
+export function monitorCsv({ id }: Monitor, result: MonitorResult, { unit, domain }: Scenario): string {
   const columns = Object.entries(result).map(([key, values]) => {
     const { name, quantity } = COLUMNS[key] ?? { name: key };
     const { symbol, factor } = quantity ? displayUnit(quantity, unit) : { symbol: "", factor: 1 };
-    return { key, values, factor, heading: symbol ? `${name} (${symbol})` : name };
+    const isArea = quantity === "length" && domain.min.length === 3;
+    return {
+      key,
+      values,
+      factor: isArea ? factor ** 2 : factor,
+      heading: symbol ? `${name} (${symbol}${isArea ? "²" : ""})` : name,
+    };
   });
+  const angles = result.angles?.length ?? 1;
+  const directions = angles * (result.elevations?.length ?? 1);
   const rows = columns[0].values.flatMap((_, i) =>
-    (result.angles ?? [0]).map((_angle, k): Cell[] => [
+    Array.from({ length: directions }, (_direction, k): Cell[] => [
       id,
       ...columns.map(({ key, values, factor }) => {
-        const entry = values[key === "angles" ? k : i];
+        const entry =
+          values[key === "angles" ? k % angles : key === "elevations" ? Math.floor(k / angles) : i];
         const value = Array.isArray(entry) ? entry[k] : entry;
         return value === null ? null : value * factor;
       }),

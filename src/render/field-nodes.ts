@@ -10,6 +10,7 @@ import {
   type Texture,
 } from "three/webgpu";
 import type { Frame } from "../engine/scheduler";
+import { atlasOf } from "../solver/voxels";
 import { type ColourMap, colourTable, TABLE_SIZE } from "./colour-maps";
 
 function smooth<Kind extends Texture>(image: Kind): Kind {
@@ -40,7 +41,8 @@ export class FieldNodes {
     return texture(this.table, vec2(place, 0.5)).rgb;
   }
 
-  update({ pixels, raster: { width, height } }: Frame, map: ColourMap): void {
+  update({ pixels, raster }: Frame, map: ColourMap): void {
+    const { width, height } = atlasOf(raster);
     if (map.stops !== this.stops) {
       this.stops = map.stops;
       this.isSigned.value = map.isSigned ? 1 : 0;

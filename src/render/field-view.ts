@@ -17,8 +17,11 @@ export class FieldView {
     const context = device ? undefined : canvas.getContext("webgl2", { antialias: false, alpha: false });
     if (context === null) return new FieldView(undefined, new CanvasView());
     const { ThreeView } = await import("./three-view");
-    const three = await ThreeView.create(canvas, device ? { device } : { context });
-    return new FieldView(three, context && isEmulated(context) ? new CanvasView() : undefined);
+    const isSoftware = context
+      ? isEmulated(context)
+      : isSoftwareName(device?.adapterInfo?.architecture ?? "");
+    const three = await ThreeView.create(canvas, device ? { device } : { context }, isSoftware);
+    return new FieldView(three, context && isSoftware ? new CanvasView() : undefined);
   }
 
   private constructor(
@@ -32,7 +35,10 @@ export class FieldView {
 
   /** Draws if anything has changed. The canvas can be copied only in the task that drew it, which `force` ensures. */
   draw(frame: Frame, look: Look, force = false): HTMLCanvasElement | undefined {
-    const needsThree = look.isSurface || frame.quantity === "flow";
+    const isSolid = !!frame.raster.layers;
+    // The last scene's frame may outlast it by a moment.
+    if (isSolid !== !!look.solid || (isSolid && !this.three)) return undefined;
+    const needsThree = isSolid || look.isSurface || frame.quantity === "flow";
     const picture = needsThree ? (this.three ?? this.plain) : (this.plain ?? this.three);
     if (picture && picture !== this.shown) this.element.replaceChildren(picture.canvas);
     picture?.draw(frame, look, force || picture !== this.shown);

@@ -3,12 +3,15 @@ import type { Scenario } from "../scenario/schema";
 import type { Camera } from "./camera";
 import type { Theme } from "./colour-maps";
 
+import type { SolidLook } from "./solid/look";
+
 export interface Look {
   camera: Camera;
   theme: Theme;
   /** A height surface instead of a flat map. */
   isSurface: boolean;
   scenario: Scenario;
+  solid?: SolidLook;
 }
 
 /** One means of drawing the field. */

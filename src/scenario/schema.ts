@@ -230,8 +230,24 @@ export const SOLID_QUANTITIES = ["Ex", "Ey", "Ez", "Hx", "Hy", "Hz", "E", "H", "
 const between = (low: number, high: number): z.ZodMiniOptional<typeof number> =>
   z.optional(number.check(z.gte(low), z.lte(high)));
 
+const solidView = record({
+  style: z.optional(z.enum(["slices", "volume", "isosurface"])),
+  /** Where the slice across each axis lies, as a share of the domain. Without a value there is none. */
+  x: between(0, 1),
+  y: between(0, 1),
+  z: between(0, 1),
+  /** Of the isosurfaces, as a share of the colour bar. */
+  level: between(0.01, 1),
+  arrows: z.optional(z.boolean()),
+  /** Where the eye is: its azimuth and elevation in degrees. */
+  orbit: z.optional(z.array(number).check(z.length(2))),
+  /** What it looks at, from the domain's centre. */
+  target: z.optional(z.array(number).check(z.length(3))),
+});
+
 const view = record({
-  show: z.optional(z.enum(QUANTITIES)),
+  show: z.optional(z.enum([...QUANTITIES, ...SOLID_QUANTITIES])),
+  solid: z.optional(solidView),
   scattered: z.optional(z.boolean()),
   brightness: between(1e-3, 1e6),
   surface: z.optional(z.boolean()),
@@ -296,4 +312,5 @@ export type SolidObject = ObjectOf<(typeof SOLID_SHAPES)[number]>;
 export type Profile = z.output<typeof profile>;
 export type ProfileOf<Shape extends Profile["shape"]> = Extract<Profile, { shape: Shape }>;
 export type Annotation = z.output<typeof annotation>;
+export type SolidView = z.output<typeof solidView>;
 export type SavedView = z.output<typeof view>;

@@ -40,3 +40,14 @@ export function voxelCentre({ width, height, min, max, layers }: Raster, voxel: 
     layers ? between(layers.min, layers.max, Math.floor(row / height), layers.count) : 0,
   ];
 }
+
+/** The painted image holds a 3D raster's layers as tiles, row by row, since every browser can sample a flat texture. */
+export function atlasOf({ width, height, layers }: Raster): {
+  columns: number;
+  width: number;
+  height: number;
+} {
+  const count = layers?.count ?? 1;
+  const columns = Math.min(count, Math.ceil(Math.sqrt((count * height) / width)));
+  return { columns, width: columns * width, height: Math.ceil(count / columns) * height };
+}

@@ -58,7 +58,7 @@ export function App(): ReactNode {
       <input
         id={FILE_PICKER}
         type="file"
-        accept=".json,.svg,.msh,.yml,.yaml,.csv,.tsv"
+        accept=".json,.svg,.stl,.msh,.yml,.yaml,.csv,.tsv"
         hidden
         onChange={openPicked}
       />

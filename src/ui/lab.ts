@@ -4,6 +4,7 @@ import { type Frame, Scheduler, solvesAlike } from "../engine/scheduler";
 import type { Gpu } from "../gpu/device";
 import { FieldView } from "../render/field-view";
 import type { Look } from "../render/picture";
+import { isInSpace } from "../scenario/domain";
 import { messageOf } from "../scenario/errors";
 import type { Scenario } from "../scenario/schema";
 import { chooseGpu } from "./browser-gpu";
@@ -118,8 +119,11 @@ export class Lab {
   private refreshLook(): void {
     const view = useView.getState();
     const scenario = currentScenario();
-    const isSurface = view.isSurface && this.view.hasSurface;
+    const isSurface = view.isSurface && this.view.hasSurface && !isInSpace(scenario);
+    const { solid, gizmo, hands, framing } = view;
+    const { selection } = useScene.getState();
     this.look = { camera: cameraOn(scenario.domain, view), theme: view.theme, isSurface, scenario };
+    if (isInSpace(scenario)) this.look.solid = { view: solid, zoom: framing.zoom, selection, gizmo, hands };
     this.scheduler.show({ quantity: view.quantity, scattered: view.scattered, brightness: view.brightness });
   }
 

@@ -99,6 +99,7 @@ export async function openFile(file: File): Promise<void> {
     const bytes = new Uint8Array(await file.arrayBuffer());
     if (/\.msh\d*$/i.test(file.name) || new TextDecoder().decode(bytes.subarray(0, 11)) === "$MeshFormat")
       return useView.setState({ dialog: { name: "mesh", file: file.name, bytes } });
+    if (/\.stl$/i.test(file.name)) return (await import("./solid/actions")).importStl(bytes, file.name);
     const looksLikeSvg =
       /\.svgz?$/i.test(file.name) || isSvg(new TextDecoder().decode(bytes.subarray(0, 64)));
     if (looksLikeSvg) previewDrawing(file.name, decodeText(bytes));

@@ -8,8 +8,9 @@ import { embeddedBoundaries } from "./embedded";
 import { firstLoad } from "./first-load";
 import { heatStep } from "./heat";
 import type { Benchmark, Measurement } from "./measure";
-import { againstMeep } from "./meep";
+import { againstMeep, solidAgainstMeep } from "./meep";
 import { gpuMemory } from "./memory";
+import { solidMemory } from "./solid";
 import { meshing, nodalDg } from "./meshes";
 import { fivePoint, schemes } from "./schemes";
 
@@ -27,6 +28,8 @@ const BENCHMARKS: Record<string, Benchmark> = {
   krylov,
   assembly,
   "edge-elements": edgeElements,
+  "meep-3d": solidAgainstMeep,
+  "memory-3d": solidMemory,
   load: firstLoad,
 };
 

@@ -11,6 +11,7 @@ import type { Preset } from "./parts";
 import { ANTENNAS, RADAR } from "./radio";
 import { SCHEME_PRESETS } from "./schemes";
 import { DIFFRACTION, INTERFERENCE } from "./waves";
+import { SOLID_PRESETS } from "./solid";
 import { welcomeScene } from "./welcome";
 
 export type { Preset };
@@ -29,6 +30,7 @@ export const GALLERY: Record<string, Preset[]> = {
   "Radar cross-section and scattering": RADAR,
   "Metals and dispersion": MATERIALS,
   "Heat flow": HEAT_FLOW,
+  "Three dimensions": SOLID_PRESETS,
   "Numerical methods": [...SCHEME_PRESETS, ...EMBEDDED_PRESETS, ...MESH_PRESETS, ...OVERLAP_PRESETS],
   "Cavities in 3D": CAVITY_PRESETS,
 };

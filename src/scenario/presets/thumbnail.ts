@@ -1,5 +1,5 @@
 /** The presets as `scripts/thumbnails.js` photographs them. */
-import { extentsOf } from "../domain";
+import { extentsOf, isInSpace } from "../domain";
 import { packFragment } from "../link";
 import { parseScenario } from "../parse";
 import type { Scenario } from "../schema";
@@ -18,6 +18,11 @@ const MOMENTS: Record<string, number> = {
   "elliptical-room": 12,
   stadium: 30,
   "box-cavity": 12,
+  "gold-nanosphere": 3000,
+  "focused-beam": 9,
+  "ring-3d": 30,
+  "spherical-cavity": 9.3,
+  "waveguide-mode": 16,
   drum: 5,
   "plasmonic-wire": 2700,
   "prism-colours": 32,
@@ -40,7 +45,9 @@ export function thumbnailScenes(): { id: string; fragment: string }[] {
   return PRESETS.map(({ id, scenario: input }) => {
     const scenario = parseScenario(input);
     const [width, height = width / ASPECT] = extentsOf(scenario.domain);
-    const zoom = Math.min(Math.max((ASPECT * height) / width, width / height / ASPECT), 2);
+    const zoom = isInSpace(scenario)
+      ? 1.05
+      : Math.min(Math.max((ASPECT * height) / width, width / height / ASPECT), 2);
     const view = { ...scenario.view, zoom: zoom * (scenario.view?.zoom ?? 1), speed: "max", plots: false };
     const solver = { ...scenario.solver, until: MOMENTS[id] ?? momentFor(scenario) };
     return { id, fragment: packFragment({ ...scenario, view, solver }) };

@@ -22,41 +22,46 @@ const HEAT_SWATCHES = [
 const WAVES_ONLY = ["lens", "prism", "mirror", "array", "beam", "plane"];
 const HEAT_MONITORS = ["probe", "phasor", "energy"];
 
-const suitsHeat = (group: string, { id }: Tool): boolean =>
+export const suitsHeat = (group: string, { id }: Tool): boolean =>
   group === "Monitors" ? HEAT_MONITORS.includes(id) : !WAVES_ONLY.includes(id);
 
 export function ToolBar(): ReactNode {
-  const material = useView((state) => state.material);
   const isHeat = useScene(({ scenario }) => scenario.physics === "heat");
-  const swatches = isHeat ? HEAT_SWATCHES : SWATCHES;
   const groups = Object.entries(TOOL_GROUPS)
     .map(([name, tools]) => ({ name, tools: tools.filter((tool) => !isHeat || suitsHeat(name, tool)) }))
     .filter(({ tools }) => tools.length > 0);
-  useEffect(() => {
-    if (!swatches.some(({ name }) => name === useView.getState().material))
-      useView.setState({ material: PEC });
-  }, [swatches]);
   return (
     <div className="tool-bar floating" role="group" aria-label="Tools">
       {groups.map(({ name, tools }) => (
         <ToolGroup key={name + tools.length} name={name} tools={tools} />
       ))}
       <hr />
-      {swatches.map(({ name, label }) => (
-        <button
-          key={name}
-          type="button"
-          className="button"
-          aria-label={label}
-          title={label}
-          aria-pressed={material === name}
-          onClick={() => useView.setState({ material: name })}
-        >
-          <span className="swatch" data-material={name} />
-        </button>
-      ))}
+      <Swatches />
     </div>
   );
+}
+
+/** The materials that new objects can be made of. */
+export function Swatches(): ReactNode {
+  const material = useView((state) => state.material);
+  const swatches = useScene(({ scenario }) => (scenario.physics === "heat" ? HEAT_SWATCHES : SWATCHES));
+  useEffect(() => {
+    if (!swatches.some(({ name }) => name === useView.getState().material))
+      useView.setState({ material: PEC });
+  }, [swatches]);
+  return swatches.map(({ name, label }) => (
+    <button
+      key={name}
+      type="button"
+      className="button"
+      aria-label={label}
+      title={label}
+      aria-pressed={material === name}
+      onClick={() => useView.setState({ material: name })}
+    >
+      <span className="swatch" data-material={name} />
+    </button>
+  ));
 }
 
 /** One click takes the group's last-used tool, and also lists the others. */

@@ -32,6 +32,7 @@ import { ANGLE_STEP, pivotOf } from "../../editing/handles";
 import { allRefs, isSameRef, type ItemRef, removeItems } from "../../editing/items";
 import { moveItems, rotateItems, scaleItems } from "../../editing/transform";
 import type { Point } from "../../geometry/rings";
+import { isInSpace } from "../../scenario/domain";
 import type { Scenario } from "../../scenario/schema";
 import { copySelection, duplicateSelection, hasCopied, pasteCopied } from "../clipboard";
 import { zoomView } from "../state/navigation";
@@ -54,6 +55,17 @@ function onSelection(
     run: () => editScene((draft) => change(draft, selection())),
   };
 }
+
+export const isPlanar = (): boolean => !isInSpace(currentScenario());
+
+/** For a change that works on outlines. In 3D the gizmo turns and scales things, and later objects carve earlier ones. */
+const inPlane = ({
+  isEnabled,
+  run,
+}: Pick<Command, "isEnabled" | "run">): Pick<Command, "isEnabled" | "run"> => ({
+  isEnabled: () => isPlanar() && !!isEnabled?.(),
+  run,
+});
 
 const deletion = onSelection((draft, refs) => {
   removeItems(draft, refs);
@@ -172,9 +184,9 @@ function nudge([x, y]: number[], steps: number): void {
 }
 
 const rotation = (degrees: number): Pick<Command, "isEnabled" | "run"> =>
-  onSelection((draft, refs) => rotateItems(draft, refs, pivotOf(draft, refs), degrees));
+  inPlane(onSelection((draft, refs) => rotateItems(draft, refs, pivotOf(draft, refs), degrees)));
 const scaling = (factor: number): Pick<Command, "isEnabled" | "run"> =>
-  onSelection((draft, refs) => scaleItems(draft, refs, 0, pivotOf(draft, refs), [factor, factor]));
+  inPlane(onSelection((draft, refs) => scaleItems(draft, refs, 0, pivotOf(draft, refs), [factor, factor])));
 const reordering = (steps: number): Pick<Command, "isEnabled" | "run"> =>
   onSelection((draft, refs) => reorderObjects(draft, refs, steps), 1);
 
@@ -225,13 +237,13 @@ export const ARRANGE_COMMANDS = inGroup("Arrange", [
     label: "Union",
     icon: SquaresUnite,
     shortcuts: ["Shift+U"],
-    ...onSelection((draft, refs) => combineObjects(draft, refs, "union"), 2),
+    ...inPlane(onSelection((draft, refs) => combineObjects(draft, refs, "union"), 2)),
   },
   {
     id: "subtract",
     label: "Subtract from the lowest",
     icon: SquaresSubtract,
     shortcuts: ["Shift+S"],
-    ...onSelection((draft, refs) => combineObjects(draft, refs, "subtract"), 2),
+    ...inPlane(onSelection((draft, refs) => combineObjects(draft, refs, "subtract"), 2)),
   },
 ]);

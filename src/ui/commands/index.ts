@@ -1,5 +1,6 @@
 /** Everything that can be done. Buttons, menus, keys, the palette and the help sheet all come from this one list. */
 import {
+  Box,
   ChartLine,
   ChartSpline,
   CircleQuestionMark,
@@ -37,7 +38,7 @@ import { currentScenario, editScene } from "../state/scene";
 import { type PlainDialog, useView } from "../state/view";
 import { chooseTool, TOOLS } from "../tools";
 import { type Command, inGroup } from "./command";
-import { ARRANGE_COMMANDS, EDIT_COMMANDS } from "./edit";
+import { ARRANGE_COMMANDS, EDIT_COMMANDS, isPlanar } from "./edit";
 
 export type { Command };
 
@@ -59,6 +60,8 @@ function newScene(): void {
   showScene(parseScenario(blankScene(width / height)));
 }
 
+const solidActions = (): Promise<typeof import("../solid/actions")> => import("../solid/actions");
+
 function step(): void {
   useRun.setState({ isPlaying: false });
   Lab.current?.scheduler.step();
@@ -72,6 +75,23 @@ async function solveAccurately(): Promise<void> {
 export const COMMANDS: Command[] = [
   ...inGroup("Scene", [
     { id: "new", label: "New scene", icon: FilePlus, isInMenu: true, run: newScene },
+    {
+      id: "new-solid",
+      label: "New 3D scene",
+      icon: Box,
+      isInMenu: true,
+      run: () => void solidActions().then(({ newSolidScene }) => newSolidScene()),
+    },
+    ...(["extrusion", "revolution"] as const).map((shape) => ({
+      id: `to-${shape}`,
+      label:
+        shape === "extrusion"
+          ? "Extrude the drawing into 3D"
+          : "Revolve the drawing into 3D, about the x axis",
+      icon: Box,
+      isEnabled: () => currentScenario().domain.min.length === 2 && currentScenario().objects.length > 0,
+      run: () => void solidActions().then(({ liftDrawing }) => liftDrawing(shape)),
+    })),
     {
       id: "gallery",
       label: "Gallery",
@@ -89,7 +109,7 @@ export const COMMANDS: Command[] = [
     },
     {
       id: "open",
-      label: "Open a scene, an SVG or a mesh",
+      label: "Open a scene, an SVG, an STL or a mesh",
       icon: FolderOpen,
       shortcuts: ["Mod+O"],
       isInMenu: true,
@@ -150,7 +170,11 @@ export const COMMANDS: Command[] = [
       icon: Scan,
       shortcuts: ["0"],
       isInMenu: true,
-      run: () => useView.setState({ framing: FITTED }),
+      run: () =>
+        useView.setState(({ solid }) => ({
+          framing: FITTED,
+          solid: solid.target ? { ...solid, target: undefined } : solid,
+        })),
     },
     { id: "snap", label: "Snap", icon: Magnet, shortcuts: ["X"], isInMenu: true, ...toggle("isSnapping") },
     {
@@ -158,7 +182,7 @@ export const COMMANDS: Command[] = [
       label: "Height surface",
       icon: Mountain,
       shortcuts: ["3"],
-      isEnabled: () => useRun.getState().backend?.hasSurface ?? false,
+      isEnabled: () => isPlanar() && !!useRun.getState().backend?.hasSurface,
       ...toggle("isSurface"),
     },
     { id: "plots", label: "Plots", icon: ChartLine, shortcuts: ["G"], ...toggle("isDrawerOpen") },
@@ -203,6 +227,7 @@ export const COMMANDS: Command[] = [
       icon: tool.icon,
       shortcuts: tool.shortcut ? [tool.shortcut] : [],
       isOn: tool.press && (() => useView.getState().tool === tool.id),
+      isEnabled: isPlanar,
       run: () => chooseTool(tool),
     })),
   ),

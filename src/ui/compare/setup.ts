@@ -14,6 +14,7 @@ import { messageOf } from "../../scenario/errors";
 import { unpackFragment } from "../../scenario/link";
 import { parseScenario } from "../../scenario/parse";
 import type { Scenario } from "../../scenario/schema";
+import { isInSpace } from "../../scenario/domain";
 import { currentScenario } from "../state/scene";
 import { EXAMPLES } from "./examples";
 
@@ -40,6 +41,9 @@ function firstPanes(scene: Scenario): PaneSpec[] {
 }
 
 function experimentFrom(origin: string): Experiment {
+  // The panes draw flat fields, so an example stands in for a 3D scene.
+  if (!Object.hasOwn(EXAMPLES, origin) && isInSpace(currentScenario()))
+    return experimentFrom(Object.keys(EXAMPLES)[0]);
   if (!Object.hasOwn(EXAMPLES, origin))
     return { scene: currentScenario(), panes: firstPanes(currentScenario()) };
   const { scene, panes } = EXAMPLES[origin];

@@ -15,6 +15,7 @@ import { namedFields, toNpy, toVtk } from "../../formats/fields";
 import { Dialog } from "../chrome/Dialog";
 import { download, saveScene } from "../export/download";
 import { pictureAsPng } from "../export/picture";
+import { isInSpace } from "../../scenario/domain";
 import { Lab } from "../lab";
 import { MonitorDownloads } from "../plots/MonitorDownloads";
 import { notify, notifyError } from "../state/notices";
@@ -27,7 +28,7 @@ async function saveFields(format: "npy" | "vtk"): Promise<void> {
   const snapshot = await Lab.current?.scheduler.readFields(scattered);
   if (!snapshot) throw new Error("There are no fields yet. Wait for the scene to start.");
   const { plan, triples, time } = snapshot;
-  const fields = namedFields(triples, plan.scenario.physics);
+  const fields = namedFields(triples, plan.scenario.physics, !!plan.program.raster.layers);
   const ending = `${scattered ? "-scattered" : ""}-${fields.map(({ name }) => name).join("-")}.${format}`;
   download(
     ending,
@@ -65,7 +66,7 @@ const CHOICES: { label: string; detail: string; icon: LucideIcon; run: () => Pro
   },
   {
     label: "Fields for NumPy",
-    detail: ".npy, indexed by field, y and x",
+    detail: ".npy, indexed by field, (z,) y and x",
     icon: Grid3x3,
     run: () => saveFields("npy"),
   },
@@ -95,13 +96,15 @@ export function Export(): ReactNode {
   };
   return (
     <Dialog title="Export" onClose={closeDialog}>
-      {CHOICES.map(({ label, detail, icon: Icon, run }) => (
-        <button key={label} type="button" className="menu-item tall" onClick={() => void choose(run)}>
-          <Icon aria-hidden />
-          <span>{label}</span>
-          <small>{detail}</small>
-        </button>
-      ))}
+      {CHOICES.filter(({ run }) => run !== saveMesh || !isInSpace(currentScenario())).map(
+        ({ label, detail, icon: Icon, run }) => (
+          <button key={label} type="button" className="menu-item tall" onClick={() => void choose(run)}>
+            <Icon aria-hidden />
+            <span>{label}</span>
+            <small>{detail}</small>
+          </button>
+        ),
+      )}
       {report && report.scenario.monitors.length > 0 && <h3>Monitors</h3>}
       {report?.scenario.monitors.map((monitor) => (
         <div key={monitor.id} className="row">

@@ -114,10 +114,28 @@ export function numberRow(
   return textRow(quantity ? labelWithUnit(label, quantity, unit) : label, get, set, help);
 }
 
+/** In 3D the third label is the first with z for x. */
 export const pointRows = (labels: [string, string], path: Path): Row[] =>
-  labels
-    .slice(0, currentScenario().domain.min.length)
+  [...labels, labels[0].replace("x", "z")]
+    .slice(0, (readPath(currentScenario(), path) as number[]).length)
     .map((label, axis) => numberRow(label, [...path, axis], { quantity: "length" }));
+
+/** A direction or a rotation in 3D, typed in one field. Clearing it brings back the default. */
+export function vectorRow(label: string, path: Path, absent: string, help: string): Row {
+  const get = (scenario: Scenario): string =>
+    readPath(scenario, path)
+      ? [0, 1, 2].map((axis) => fieldText(scenario, [...path, axis])).join("; ")
+      : absent;
+  const set = (draft: Scenario, text: string): void => {
+    const parts = text.split(text.includes(";") ? ";" : /,\s*|\s+/).map((part) => part.trim());
+    writePath(
+      draft,
+      path,
+      text === "" || text === absent ? undefined : parts.map((part) => parseField(part, path)),
+    );
+  };
+  return textRow(label, get, set, help);
+}
 
 export const toggleRow = (label: string, path: Path): Row => ({
   kind: "toggle",

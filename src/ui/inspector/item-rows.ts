@@ -4,6 +4,8 @@ import { itemAt, type ItemRef } from "../../editing/items";
 import { materialLabel } from "../../editing/names";
 import { linspace, roundTo } from "../../numerics/scalar";
 import { InputError, type Path } from "../../scenario/errors";
+import { isInSpace } from "../../scenario/domain";
+import { headingOf } from "../../sources/currents";
 import { fieldNames } from "../../scenario/fields";
 import { materialNames } from "../../scenario/rules";
 import type { Monitor, Scenario, SceneObject, Source, Waveform } from "../../scenario/schema";
@@ -21,6 +23,8 @@ import {
   showNumber,
   sliderRow,
   textRow,
+  toggleRow,
+  vectorRow,
 } from "./form";
 import { libraryRow, materialRows } from "./material-rows";
 import { shapeRows } from "./shape-rows";
@@ -88,7 +92,8 @@ function sourceRows(scenario: Scenario, source: Source, path: Path): Row[] {
   const rows = waveformRows(scenario, source.waveform, [...path, "waveform"]);
   if ("at" in source) rows.push(...pointRows(["x", "y"], [...path, "at"]));
   if ("from" in source) rows.push(...endRows(path));
-  if ("angle" in source) rows.push(numberRow("Direction (°)", [...path, "angle"]));
+  if (isInSpace(scenario)) rows.push(...solidSourceRows(source, path));
+  else if ("angle" in source) rows.push(numberRow("Direction (°)", [...path, "angle"]));
   if (source.kind === "array") {
     rows.push(
       numberRow("Elements", [...path, "count"]),
@@ -106,6 +111,24 @@ function sourceRows(scenario: Scenario, source: Source, path: Path): Row[] {
     numberRow("Amplitude", [...path, "amplitude"]),
     numberRow("Phase (°)", [...path, "phase"]),
   ];
+}
+
+function solidSourceRows(source: Source, path: Path): Row[] {
+  const rows = [
+    vectorRow(
+      "Polarization",
+      [...path, "polarization"],
+      "auto",
+      "Its x, y and z: along the current, or along a wave's E.",
+    ),
+  ];
+  if ("angle" in source) {
+    const heading = headingOf(source).map(showNumber).join("; ");
+    rows.unshift(
+      vectorRow("Direction", [...path, "direction"], source.direction ? "" : heading, "Its x, y and z."),
+    );
+  }
+  return source.kind === "point" ? [...rows, toggleRow("Magnetic", [...path, "magnetic"])] : rows;
 }
 
 /** The draft may hold a formula that has only just been typed, so the monitors are tuned in a parsed copy. */

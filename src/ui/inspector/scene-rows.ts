@@ -7,7 +7,7 @@ import type { Quantity } from "../../engine/painter";
 import type { Plan } from "../../engine/plan";
 import { AUTO, METHODS } from "../../methods/registry";
 import { roundTo } from "../../numerics/scalar";
-import { AXIS_NAMES, boundariesOf } from "../../scenario/domain";
+import { AXIS_NAMES, boundariesOf, isInSpace } from "../../scenario/domain";
 import { fieldNames } from "../../scenario/fields";
 import { materialNames, VACUUM } from "../../scenario/rules";
 import type { Boundary, Scenario } from "../../scenario/schema";
@@ -19,6 +19,7 @@ import { currentScenario, editScene } from "../state/scene";
 import { type BackendChoice, useView } from "../state/view";
 import { button, choiceRow, folder, numberRow, pointRows, type Row, textRow } from "./form";
 import { heatRows } from "./heat-rows";
+import { solidViewRows } from "./solid-rows";
 import { optionRow } from "./option-row";
 import { materialOptions } from "./item-rows";
 import { keepRealMaterials, libraryRow, materialRows } from "./material-rows";
@@ -49,12 +50,14 @@ export function displayRows({ physics, sources, domain }: Scenario): Row[] {
     {
       kind: "choice",
       label: "Show",
-      options: Object.fromEntries(quantitiesOf(physics).map(({ label, quantity }) => [label, quantity])),
+      options: Object.fromEntries(
+        quantitiesOf(physics, domain).map(({ label, quantity }) => [label, quantity]),
+      ),
       get: () => useView.getState().quantity,
       set: (quantity) => useView.setState({ quantity: quantity as Quantity }),
     },
     ...(sources.some(({ kind }) => kind === "plane") || useView.getState().scattered ? [scattered] : []),
-    ...(physics === "heat" ? [] : [exact]),
+    ...(domain.min.length === 3 ? solidViewRows() : physics === "heat" ? [] : [exact]),
     ...(domain.min.length === 2 ? [grid] : []),
     {
       kind: "slider",
@@ -70,7 +73,10 @@ export function displayRows({ physics, sources, domain }: Scenario): Row[] {
 
 /** Fields keep their places when the physics renames them. */
 function physicsRow({ domain }: Scenario): Row {
-  const waves = { "TM (Ez)": "tm", "TE (Hz)": "te", "Scalar (u)": "scalar" };
+  const waves: Record<string, string> =
+    domain.min.length === 3
+      ? { Maxwell: "maxwell3d" }
+      : { "TM (Ez)": "tm", "TE (Hz)": "te", "Scalar (u)": "scalar" };
   const options = domain.min.length === 1 ? waves : { ...waves, "Heat flow": "heat" };
   return choiceRow("Physics", ["physics"], options, (draft) => {
     const before = fieldNames(currentScenario().physics);
@@ -116,7 +122,9 @@ function sideRow(axis: number, end: number): Row {
   };
   return {
     kind: "choice",
-    label: SIDES[axis][end],
+    label: isInSpace(currentScenario())
+      ? `${["Low", "High"][end]} ${AXIS_NAMES[axis]} side`
+      : SIDES[axis][end],
     options:
       currentScenario().physics === "heat"
         ? { "Held at 0": "pec", Insulated: "pmc", Open: "open" }
@@ -186,9 +194,7 @@ export function sceneRows(scenario: Scenario): Row[] {
       [
         ...pointRows(["x from", "y from"], ["domain", "min"]),
         ...pointRows(["x to", "y to"], ["domain", "max"]),
-        ...SIDES.slice(0, scenario.domain.min.length).flatMap((ends, axis) =>
-          ends.map((_, end) => sideRow(axis, end)),
-        ),
+        ...scenario.domain.min.flatMap((_low, axis) => ENDS.map((_, end) => sideRow(axis, end))),
       ],
       false,
     ),

@@ -1,7 +1,7 @@
 /** The rows for an object's geometry. */
 import { InputError, type Path } from "../../scenario/errors";
 import { writePath } from "../../scenario/formulas";
-import type { SceneObject } from "../../scenario/schema";
+import type { Profile, SceneObject } from "../../scenario/schema";
 import {
   button,
   choiceRow,
@@ -13,10 +13,13 @@ import {
   type Row,
   textRow,
   toggleRow,
+  vectorRow,
 } from "./form";
 
 const LENGTHS = {
   radius: "Radius",
+  tube: "Tube radius",
+  height: "Height",
   aperture: "Aperture",
   focalLength: "Focal length",
   length: "Length",
@@ -29,17 +32,26 @@ const NUMBERS = { count: "Count", columns: "Columns", rows: "Rows", angle: "Angl
 /** Longer outlines are edited on the stage. */
 const MOST_POINTS_LISTED = 40;
 
-export function shapeRows(object: SceneObject, path: Path): Row[] {
+export function shapeRows(object: SceneObject | Profile, path: Path): Row[] {
   const present = (labels: Record<string, string>): [string, string][] =>
     Object.entries(labels).filter(([key]) => key in object);
   const rows = [
     ...("center" in object ? pointRows(["x", "y"], [...path, "center"]) : []),
-    ...("size" in object ? pointRows(["Width", "Height"], [...path, "size"]) : []),
+    ...("size" in object
+      ? pointRows(object.size.length === 3 ? ["Size x", "Size y"] : ["Width", "Height"], [...path, "size"])
+      : []),
     ...present(LENGTHS).map(([key, label]) => numberRow(label, [...path, key], { quantity: "length" })),
     ...present("center" in object && object.center.length === 1 ? {} : NUMBERS).map(([key, label]) =>
       numberRow(label, [...path, key]),
     ),
   ];
+  if (object.shape === "box")
+    rows.push(numberRow("Rounding", [...path, "rounding"], { quantity: "length", absent: "0" }));
+  if (object.shape === "polyhedron") rows.push(numberRow("Scale", [...path, "scale"], { absent: "1" }));
+  if ("center" in object && object.center.length === 3 && object.shape !== "sphere")
+    rows.push(vectorRow("Rotation (°)", [...path, "rotation"], "0; 0; 0", "About x, then y, then z."));
+  if ("profile" in object)
+    rows.push(folder("Profile", shapeRows(object.profile, [...path, "profile"]), false));
   if (object.shape === "lens") rows.push(toggleRow("Flat back", [...path, "flatBack"]));
   if (object.shape === "lattice")
     rows.push(choiceRow("Layout", [...path, "layout"], { Square: "square", Triangular: "triangular" }));

@@ -9,6 +9,7 @@ import { AccuracyPanel } from "./AccuracyPanel";
 import { useAccurateRun } from "./accurate-run";
 import type { Chart } from "./chart";
 import { ChartCard } from "./ChartCard";
+import { LobeCard } from "./LobeCard";
 import { MonitorDownloads } from "./MonitorDownloads";
 import { chartOf, withBands } from "./monitor-charts";
 
@@ -78,6 +79,12 @@ export function Drawer(): ReactNode {
           </ChartCard>
         );
       })}
+      {report?.scenario.monitors.map(
+        ({ id }) =>
+          (report.monitors[id].elevations?.length ?? 0) > 2 && (
+            <LobeCard key={id} id={id} result={report.monitors[id]} />
+          ),
+      )}
       {report && report.scenario.monitors.length > 0 && !IS_EMBEDDED && <AccuracyPanel />}
     </section>
   );

@@ -1,6 +1,7 @@
 /** Each monitor's result as a chart, in the scene's display units. */
 import { capitalise, itemLabel } from "../../editing/names";
 import type { MonitorResult } from "../../engine/monitors/types";
+import { isInSpace } from "../../scenario/domain";
 import { fieldNames } from "../../scenario/fields";
 import type { Monitor, Scenario } from "../../scenario/schema";
 import { displayUnit, formatQuantity, labelWithUnit } from "../../scenario/units";
@@ -20,6 +21,9 @@ export function chartOf(monitor: Monitor, result: MonitorResult, scenario: Scena
   const isOptical = unit === "nm" && (monitor.kind === "scattering" || monitor.kind === "transmission");
   const along = raw.map((value) => (isOptical ? 1 / value : value * displayUnit(quantity, unit).factor));
   const x = { label: isOptical ? "Wavelength (nm)" : labelWithUnit(capitalise(quantity), quantity, unit) };
+  const isSolid = isInSpace(scenario);
+  const sizeLabel = (name: string): string =>
+    labelWithUnit(name, "length", unit).replace(")", isSolid ? "²)" : ")");
   const lines = (keys: string[]): Series[] =>
     keys.map((key) => ({ label: capitalise(key), x: along, y: values(key) }));
 
@@ -59,7 +63,7 @@ export function chartOf(monitor: Monitor, result: MonitorResult, scenario: Scena
       return {
         title,
         x,
-        y: { label: labelWithUnit("Width", "length", unit) },
+        y: { label: sizeLabel(isSolid ? "Cross-section" : "Width") },
         series: lines(["scattering", "absorption"]),
       };
     case "transmission":
@@ -79,15 +83,22 @@ export function chartOf(monitor: Monitor, result: MonitorResult, scenario: Scena
       };
     }
     case "farfield": {
-      const patterns = (result.rcs ?? result.power) as (number | null)[][];
       const angles = result.angles as number[];
+      // In 3D the chart is the cut nearest the xy plane.
+      const tilts = ((result.elevations ?? [0]) as number[]).map(Math.abs);
+      const first = angles.length * tilts.indexOf(Math.min(...tilts));
+      const patterns = ((result.rcs ?? result.power) as (number | null)[][]).map((pattern) =>
+        pattern.slice(first, first + angles.length),
+      );
       const isRound = !monitor.angles;
       const series = patterns.slice(0, 6).map((pattern, i) => ({
         label: `f = ${formatQuantity(raw[i], "frequency", unit)}`,
         x: isRound ? [...angles, 360] : angles,
         y: isRound ? [...pattern, pattern[0]] : pattern,
       }));
-      const label = result.rcs ? labelWithUnit("Radar cross-section", "length", unit) : "Power per radian";
+      const label = result.rcs
+        ? sizeLabel("Radar cross-section")
+        : `Power per ${isSolid ? "steradian" : "radian"}`;
       return { title, x: { label: "Angle" }, y: { label }, series, isPolar: true };
     }
   }

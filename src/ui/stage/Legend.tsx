@@ -23,12 +23,12 @@ interface Key {
 
 /** What the legend says now. Without a camera it has no scale. */
 export function legendOf(camera: Camera | undefined): Key {
-  const { physics, unit } = currentScenario();
+  const { physics, unit, domain } = currentScenario();
   const { theme, quantity, scattered } = useView.getState();
   const { frame } = useRun.getState();
   const limit = roundTo(frame?.limit ?? 1, 2);
   const { stops, isSigned } = colourMapFor(theme, isSignedPicture({ quantity, raster: frame?.raster }));
-  const name = quantitiesOf(physics).find((entry) => entry.quantity === quantity)?.label ?? "";
+  const name = quantitiesOf(physics, domain).find((entry) => entry.quantity === quantity)?.label ?? "";
   const high = limit < 1e-3 || limit >= 1e4 ? limit.toExponential(1) : String(limit);
   const length = niceFloor(LONGEST_SCALE_BAR / (camera?.scale ?? 1));
   return {

@@ -1,5 +1,5 @@
 import { lazy, type ReactNode, Suspense, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
-import { dimensionOf } from "../../scenario/domain";
+import { dimensionOf, isInSpace } from "../../scenario/domain";
 import { Alerts } from "../chrome/Alerts";
 import { ToolBar } from "../chrome/ToolBar";
 import { Lab } from "../lab";
@@ -20,6 +20,7 @@ import { ContextBar } from "../chrome/ContextBar";
 const FrontLayer = lazy(() => import("./FrontLayer"));
 const GridLayer = lazy(() => import("./GridLayer"));
 const LineStage = lazy(() => import("../line/LineStage"));
+const SolidStage = lazy(() => import("../solid/SolidStage"));
 
 export const SCENE_LAYER = "scene-layer";
 
@@ -28,7 +29,8 @@ export function Stage(): ReactNode {
   const scenario = useScene((state) => state.scenario);
   const { stage, framing, theme, tool, isSurface, showsExact, showsGrid } = useView();
   const isLine = dimensionOf(scenario.domain) === 1;
-  const isFlat = useRun(({ backend }) => !(isSurface && backend?.hasSurface));
+  const isSolid = isInSpace(scenario);
+  const isFlat = useRun(({ backend }) => !isSolid && !(isSurface && backend?.hasSurface));
   const camera = useMemo(
     () => cameraOn(scenario.domain, { stage, framing }),
     [scenario.domain, stage, framing],
@@ -56,7 +58,8 @@ export function Stage(): ReactNode {
         </svg>
       )}
       <Suspense>{isFlat && !isLine && showsGrid && <GridLayer camera={camera} />}</Suspense>
-      {IS_EMBEDDED ? <EmbedLink /> : !isLine && <ToolBar />}
+      {IS_EMBEDDED ? <EmbedLink /> : !isLine && !isSolid && <ToolBar />}
+      <Suspense>{isSolid && <SolidStage />}</Suspense>
       {isFlat && !isLine && !IS_EMBEDDED && <ContextBar />}
       <Knobs />
       {!isLine && <Legend camera={isFlat ? camera : undefined} />}

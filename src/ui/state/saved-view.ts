@@ -6,9 +6,9 @@ import type { SavedView, Scenario } from "../../scenario/schema";
 import { quantitiesOf } from "../quantities";
 import { prefersStillness, SPEEDS, useRun } from "./run";
 import { currentScenario } from "./scene";
-import { useView } from "./view";
+import { USUAL_SOLID_VIEW, useView } from "./view";
 
-export function applyView({ view = {}, monitors, physics }: Scenario): void {
+export function applyView({ view = {}, monitors, physics, domain }: Scenario): void {
   const {
     show = "scalar",
     scattered = false,
@@ -20,13 +20,14 @@ export function applyView({ view = {}, monitors, physics }: Scenario): void {
   } = view;
   const isDrawerOpen = view.plots ?? monitors.length > 0;
   useView.setState({
-    quantity: quantitiesOf(physics).some(({ quantity }) => quantity === show) ? show : "scalar",
+    quantity: quantitiesOf(physics, domain).some(({ quantity }) => quantity === show) ? show : "scalar",
     scattered,
     brightness,
     isSurface: surface,
     showsExact: view.exact ?? false,
     showsGrid: view.grid ?? false,
     framing: { zoom, pan: toPoint(pan) },
+    solid: view.solid ?? USUAL_SOLID_VIEW,
     isDrawerOpen,
   });
   const nearest = SPEEDS.findLast((step) => step <= (speed === "max" ? Infinity : speed)) ?? SPEEDS[0];
@@ -37,9 +38,11 @@ export function applyView({ view = {}, monitors, physics }: Scenario): void {
 function captureView({ monitors }: Scenario): SavedView {
   const { quantity, scattered, brightness, isSurface, showsExact, showsGrid, framing, isDrawerOpen } =
     useView.getState();
+  const { solid } = useView.getState();
   const { speed } = useRun.getState();
   return {
     ...(quantity !== "scalar" && { show: quantity }),
+    ...(solid !== USUAL_SOLID_VIEW && { solid }),
     ...(scattered && { scattered }),
     ...(brightness !== 1 && { brightness: roundTo(brightness, 3) }),
     ...(isSurface && { surface: true }),

@@ -4,8 +4,9 @@ import type { Display } from "../../engine/scheduler";
 import { toPoint } from "../../geometry/rings";
 import { type Camera, cameraFor, FITTED, type Framing, type Size } from "../../render/camera";
 import type { Theme } from "../../render/colour-maps";
+import type { GizmoMode, SolidHands } from "../../render/solid/look";
 import { PEC } from "../../scenario/rules";
-import type { Domain } from "../../scenario/schema";
+import type { Domain, SolidView } from "../../scenario/schema";
 
 export const BACKEND_CHOICES = ["auto", "gpu", "cpu"] as const;
 export type BackendChoice = (typeof BACKEND_CHOICES)[number];
@@ -26,6 +27,10 @@ interface ViewState extends Display {
   /** The method's grid or mesh, with its irregular and ghost nodes. */
   showsGrid: boolean;
   framing: Framing;
+  /** How a 3D field is drawn, and from where. */
+  solid: SolidView;
+  gizmo: GizmoMode;
+  hands?: SolidHands;
   stage: Size;
   theme: Theme;
   backend: BackendChoice;
@@ -53,6 +58,8 @@ export const IS_EMBEDDED = new URLSearchParams(location.search).has("embed");
 
 const askedBackend = new URLSearchParams(location.search).get("backend");
 
+export const USUAL_SOLID_VIEW: SolidView = { y: 0.5, z: 0.5 };
+
 export const useView = create<ViewState>(() => ({
   quantity: "scalar",
   scattered: false,
@@ -61,6 +68,8 @@ export const useView = create<ViewState>(() => ({
   showsExact: false,
   showsGrid: false,
   framing: FITTED,
+  solid: USUAL_SOLID_VIEW,
+  gizmo: "translate",
   stage: { width: 1, height: 1 },
   theme: matchMedia("(prefers-color-scheme: light)").matches ? "light" : "dark",
   backend: BACKEND_CHOICES.find((choice) => choice === askedBackend) ?? "auto",
@@ -72,6 +81,9 @@ export const useView = create<ViewState>(() => ({
   isInspectorOpen: !isPhone(),
   isDrawerOpen: false,
 }));
+
+export const changeSolidView = (change: SolidView): void =>
+  useView.setState(({ solid }) => ({ solid: { ...solid, ...change } }));
 
 export const closeDialog = (): void => useView.setState({ dialog: undefined });
 

@@ -1,0 +1,174 @@
+/** Scenes in three dimensions. They are small, so that they move briskly on any device. */
+import { linspace, roundTo } from "../../numerics/scalar";
+import { libraryMaterial } from "../library";
+import type { ScenarioInput } from "../schema";
+import { farField, glass, knob, plane, point, type Preset, preset, pulse, steady } from "./parts";
+
+type Solid = NonNullable<ScenarioInput["objects"]>[number];
+
+const space = (
+  x: number,
+  y: number,
+  z: number,
+  boundary?: ScenarioInput["domain"]["boundary"],
+): ScenarioInput["domain"] => ({
+  min: [-x, -y, -z],
+  max: [x, y, z],
+  boundary,
+});
+
+const solidPreset = (id: string, title: string, description: string, parts: Partial<ScenarioInput>): Preset =>
+  preset(id, title, description, { physics: "maxwell3d", solver: { resolution: 12 }, ...parts });
+
+const ball = (material: string, radius: number | string, center = [0, 0, 0]): Solid => ({
+  shape: "sphere",
+  center,
+  radius,
+  material,
+});
+
+/** A profile of (radius, x) points, turned about the x axis. */
+const turned = (material: string, points: number[][], center = [0, 0, 0]): Solid => ({
+  shape: "revolution",
+  profile: { shape: "polygon", points },
+  center,
+  rotation: [0, 90, 0],
+  material,
+});
+
+export const SOLID_PRESETS: Preset[] = [
+  solidPreset(
+    "dipole",
+    "Dipole",
+    "A short current along z sheds rings of field. It sends nothing along its own axis, so its far field is a doughnut.",
+    {
+      domain: space(1.6, 1.6, 1.6),
+      sources: [point([0, 0, 0])],
+      monitors: [farField],
+    },
+  ),
+  solidPreset(
+    "mie-sphere",
+    "Mie scattering",
+    "A glass ball two wavelengths wide gathers the wave into a jet just behind it, and scatters mostly forwards.",
+    {
+      parameters: { radius: knob("Radius", 0.9, 0.2, 1.1) },
+      domain: { min: [-1.3, -1.3, -1.3], max: [2.1, 1.3, 1.3] },
+      materials: glass(),
+      objects: [ball("glass", "radius")],
+      sources: [plane()],
+      monitors: [farField],
+      solver: { resolution: 16 },
+      view: { show: "scalarIntensity", brightness: 0.55 },
+    },
+  ),
+  solidPreset(
+    "gold-nanosphere",
+    "Gold nanosphere",
+    "In water, a gold ball absorbs green light at its plasmon, which is why colloidal gold is red. The field piles up at its poles.",
+    {
+      unit: "nm",
+      domain: space(50, 50, 50),
+      materials: { gold: libraryMaterial("gold", "nm"), water: { epsilon: 1.77 } },
+      background: "water",
+      objects: [ball("gold", 32)],
+      sources: [plane(pulse(0.00185, 0.0014))],
+      monitors: [
+        {
+          id: "cross-sections",
+          kind: "scattering",
+          frequencies: linspace(680, 440, 25).map((wavelength) => roundTo(1 / wavelength, 5)),
+        },
+      ],
+      solver: { resolution: 0.25 },
+      view: { show: "scalarIntensity", brightness: 0.6, speed: "max", solid: { y: 0.5, orbit: [-70, 15] } },
+    },
+  ),
+  solidPreset(
+    "waveguide-mode",
+    "Waveguide mode",
+    "A post across a metal guide launches its lowest mode, with one hump across the width. Narrow the guide to under half a wavelength and nothing gets through.",
+    {
+      parameters: { width: knob("Width", 0.8, 0.4, 1.4) },
+      domain: {
+        min: [-2.5, "-width/2", -0.2],
+        max: [2.5, "width/2", 0.2],
+        boundary: { x: "open", y: "pec", z: "pec" },
+      },
+      sources: [{ kind: "line", from: [-2.2, 0, -0.2], to: [-2.2, 0, 0.2], waveform: steady() }],
+      solver: { resolution: 20 },
+      view: { zoom: 1.2, solid: { style: "isosurface", z: 0, orbit: [-65, 32] } },
+    },
+  ),
+  solidPreset(
+    "horn-3d",
+    "Conical horn",
+    "A dipole in a round guide feeds a flare, which turns its wave into one beam along the axis.",
+    {
+      domain: { min: [-1.7, -1.4, -1.4], max: [2.1, 1.4, 1.4] },
+      objects: [
+        turned("pec", [
+          [0, -1.5],
+          [0.55, -1.5],
+          [0.55, -0.6],
+          [1.15, 0.7],
+          [0.98, 0.7],
+          [0.38, -0.56],
+          [0.38, -1.33],
+          [0, -1.33],
+        ]),
+      ],
+      sources: [point([-0.95, 0, 0])],
+      monitors: [farField],
+      view: { solid: { y: 0.5, orbit: [-62, 14] } },
+    },
+  ),
+  solidPreset(
+    "spherical-cavity",
+    "Spherical cavity",
+    "A hollow in metal rings in its lowest mode. The arrows show E running from pole to pole, and the resonance is at 0.873.",
+    {
+      domain: space(0.55, 0.55, 0.55, "pec"),
+      background: "pec",
+      objects: [ball("vacuum", 0.5)],
+      sources: [point([0, 0, 0], pulse(0.87, 0.8))],
+      monitors: [{ id: "modes", kind: "resonances", at: [0.1, 0.05, 0.2], band: [0.6, 1.1] }],
+      solver: { resolution: 26 },
+      view: { zoom: 1.25, speed: 0.25, solid: { arrows: true } },
+    },
+  ),
+  solidPreset(
+    "stealth-3d",
+    "Pointed against round",
+    "Two metal bodies of one width face a radar. Only the scattered wave is shown: the ball sends it back, and the cone sends it aside.",
+    {
+      domain: space(2.4, 2.6, 1),
+      objects: [
+        ball("pec", 0.6, [1.2, -1.3, 0]),
+        turned(
+          "pec",
+          [
+            [0, -1.7],
+            [0.6, 0],
+            [0, 0.6],
+          ],
+          [1.2, 1.3, 0],
+        ),
+      ],
+      sources: [plane()],
+      view: { scattered: true, brightness: 2, zoom: 1.15, solid: { z: 0.5, orbit: [-100, 52] } },
+    },
+  ),
+  solidPreset(
+    "surface-currents",
+    "Currents on a metal ball",
+    "The wave drives a current twice its own H on the lit side. Creeping waves carry a little round into the shadow, where they meet.",
+    {
+      domain: space(1.3, 1.3, 1.3),
+      objects: [ball("pec", 1)],
+      sources: [plane()],
+      solver: { resolution: 16 },
+      view: { show: "current", brightness: 0.6, zoom: 1.2, speed: 0.25, solid: { orbit: [-125, 20] } },
+    },
+  ),
+];
