@@ -69,6 +69,21 @@ const CASES = [
     2 ** 25,
     ["E"],
   ],
+  [
+    "nodal-dg on curved tetrahedra",
+    {
+      domain: cube(0.4),
+      materials: { glass: { epsilon: "3 + x", mu: 1.4, conductivity: 0.5 } },
+      objects: [{ shape: "sphere", center: [0, 0, 0], radius: 0.3, material: "glass" }],
+      sources: [
+        { kind: "plane", direction: [1, 2, -1], waveform: pulse(5, 40) },
+        { ...dipole, waveform: pulse(5, 40) },
+      ],
+      solver: { method: "nodal-dg", resolution: 3, options: { degree: 2 } },
+    },
+    2 ** 25,
+    ["Ex"],
+  ],
 ];
 
 test.each(CASES)("the back ends agree for %s", async (_, parts, capacity, quantities) => {

@@ -17,7 +17,7 @@ export interface SphereScattering {
   scattering: number;
   absorption: number;
   /** The bistatic radar cross-section, at an angle from the forward direction and an azimuth from the incident E. */
-  rcs(angle: number, azimuth: number): number;
+  rcs: (angle: number, azimuth: number) => number;
 }
 
 /** ψₙ′(z) / ψₙ(z) for n from 0 to `top`, by the recurrence that is stable downwards. */

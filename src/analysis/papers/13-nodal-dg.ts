@@ -16,6 +16,7 @@ import {
   nearRelative,
   type PaperCase,
 } from "../checks";
+import { SOLID_CASES } from "./13-solid";
 import { dividing, meanDivergence, nodalGauge, planDg } from "./dg-runs";
 import { CLOSED_BOX, endurance } from "./endurance";
 import { withSimulation } from "./node-runs";
@@ -293,6 +294,7 @@ const fallsWithDegree =
   };
 
 export const cases: PaperCase[] = [
+  ...SOLID_CASES,
   { name: "Cavity, 500 periods", run: cavity },
   { name: "Order in the mesh size", run: orders },
   { name: "Energy", run: energy },

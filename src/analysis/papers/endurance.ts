@@ -33,10 +33,20 @@ export const CLOSED_LINE = {
   sources: [{ ...CLOSED_BOX.sources[0], at: [0.8] }],
 } satisfies Scene;
 
+export const CLOSED_CUBE = {
+  physics: "maxwell3d",
+  domain: { min: [0, 0, 0], max: [1, 1, 1], boundary: "pec" },
+  materials: CLOSED_BOX.materials,
+  objects: [{ shape: "sphere", center: [0.52, 0.47, 0.1], radius: 0.36, material: "medium" }],
+  sources: [{ kind: "point", at: [0.3, 0.6, 0.7], waveform: { kind: "pulse", frequency: 1, bandwidth: 4 } }],
+} satisfies Scene;
+
 /** With `conservesTo`, the energy must also stay within that share of its early value. */
 export function endurance(label: string, scene: Scene, conservesTo?: number): PaperCase {
+  // A step in 3D costs far more, so there are a tenth as many.
+  const share = scene.domain?.min.length === 3 ? 0.1 : 1;
   return {
-    name: `50,000 steps, ${label}`,
+    name: `${(share * STEPS).toLocaleString("en")} steps, ${label}`,
     isSlow: true,
     fitsFloat32: true,
     async run({ gpu, pause }) {
@@ -44,9 +54,9 @@ export function endurance(label: string, scene: Scene, conservesTo?: number): Pa
       const simulation = await startSimulation(scenario, gpu);
       const { dt } = simulation.plan.program;
       try {
-        await advanceTo(simulation, EARLY * dt);
+        await advanceTo(simulation, Math.sqrt(share) * EARLY * dt);
         const [highest, early] = [{ ...simulation.highest }, simulation.latest.energy];
-        while (simulation.steps < STEPS) {
+        while (simulation.steps < share * STEPS) {
           await pause();
           await advanceTo(simulation, (simulation.steps + STEPS_BETWEEN_PAUSES) * dt);
         }

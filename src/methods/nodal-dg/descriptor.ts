@@ -1,18 +1,35 @@
 import { materialNamed, namesInUse } from "../../materials/fill";
 import { roundTo } from "../../numerics/scalar";
 import { bandOfInterest } from "../../scenario/band";
-import { dimensionOf, extentsOf } from "../../scenario/domain";
+import { dimensionOf, extentsOf, isInSpace } from "../../scenario/domain";
 import { PEC } from "../../scenario/rules";
 import type { Scenario } from "../../scenario/schema";
 import type { MethodDescriptor, Refinement } from "../../solver/contract";
 
 const DEFAULT_DEGREE = 4;
 const HIGHEST_DEGREE = 12;
+const HIGHEST_SOLID_DEGREE = 10;
 
-function obstacle({ physics, domain }: Scenario): string | undefined {
-  if (physics === "heat") return "It solves waves, not heat flow.";
-  const dimension = dimensionOf(domain);
-  return dimension === 2 ? undefined : `It solves 2D scenes, and this one is ${dimension}D.`;
+function obstacle(scenario: Scenario): string | undefined {
+  if (scenario.physics === "heat") return "It solves waves, not heat flow.";
+  if (isInSpace(scenario)) return solidObstacle(scenario);
+  return dimensionOf(scenario.domain) === 2 ? undefined : "It solves 2D and 3D scenes, and this one is 1D.";
+}
+
+function solidObstacle(scenario: Scenario): string | undefined {
+  const { physics, mesh, solver } = scenario;
+  if (physics !== "maxwell3d") return 'In 3D it solves "maxwell3d", not scalar waves.';
+  if (mesh?.element === "hexahedron") return "It solves on tetrahedra, and this mesh has hexahedra.";
+  for (const name of namesInUse(scenario)) {
+    const { poles, conductivity } = materialNamed(scenario, name);
+    if (poles?.length) return `In 3D it has no dispersive materials, and "${name}" has poles.`;
+    if (typeof conductivity === "string")
+      return `In 3D its conductivities are uniform, and that of "${name}" is graded.`;
+  }
+  if (solver.method !== nodalDg.id) return undefined;
+  if (Number(solver.options.degree) > HIGHEST_SOLID_DEGREE)
+    return `In 3D its degree is at most ${HIGHEST_SOLID_DEGREE}.`;
+  return solver.options.form === "scattered" ? "In 3D its unknowns are the total field." : undefined;
 }
 
 /** The shortest wavelength in the least dense material, which is where the resolution counts. */
@@ -35,8 +52,12 @@ const refinement: Refinement = {
   gain: 5,
   rung(scenario, level) {
     const degree = 3 + level;
-    if (degree > HIGHEST_DEGREE) return undefined;
-    const options = { degree, cornerGrading: Math.min(1 + level, 10), absorberLayers: 2 + level };
+    if (degree > (isInSpace(scenario) ? HIGHEST_SOLID_DEGREE : HIGHEST_DEGREE)) return undefined;
+    const options = {
+      degree,
+      cornerGrading: Math.min(1 + level, 10),
+      absorberLayers: isInSpace(scenario) ? 1 + (level >> 1) : 2 + level,
+    };
     return { resolution: roundTo(degree / (0.4 * longWavelength(scenario)), 6), options };
   },
 };
@@ -44,12 +65,14 @@ const refinement: Refinement = {
 export const nodalDg: MethodDescriptor = {
   id: "nodal-dg",
   title: "Nodal DG",
-  summary: "Polynomials on triangles that follow every outline. Each degree more gains about a digit.",
+  summary:
+    "Polynomials on triangles or tetrahedra that follow every outline. Each degree more gains about a digit.",
   options: {
     degree: {
       label: "Degree",
       help: "The degree of the polynomials. An element is this many times 1 / resolution wide.",
       default: DEFAULT_DEGREE,
+      solidDefault: 3,
       min: 1,
       max: HIGHEST_DEGREE,
       whole: true,
@@ -85,6 +108,7 @@ export const nodalDg: MethodDescriptor = {
       label: "Absorber layers",
       help: "The layers of elements outside each open side. With 0 the side itself absorbs, to first order.",
       default: 3,
+      solidDefault: 1,
       min: 0,
       max: 40,
       whole: true,
@@ -92,7 +116,7 @@ export const nodalDg: MethodDescriptor = {
   },
   smallestFeature: 0,
   isMeshed: true,
-  defaultResolution: (scenario) => roundTo(10 / longWavelength(scenario), 2),
+  defaultResolution: (scenario) => roundTo((isInSpace(scenario) ? 8 : 10) / longWavelength(scenario), 2),
   refinement,
   obstacle,
   // For right triangles of the default degree. Set-up finds the true limit of each mesh.
@@ -104,5 +128,6 @@ export const nodalDg: MethodDescriptor = {
     span: degree,
   })),
   load: async () => (await import("./solver")).solver,
+  loadSolid: async () => (await import("./solid/solver")).solver,
   about: async () => (await import("./about")).about,
 };

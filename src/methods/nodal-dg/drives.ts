@@ -3,42 +3,24 @@ import { inverse, type Matrix } from "ml-matrix";
 import type { Point } from "../../geometry/rings";
 import { applyTo } from "../../mesh/reference";
 import { cornersOf, signedArea } from "../../mesh/triangles";
-import type { Complex } from "../../numerics/complex";
 import { STAGES } from "../../numerics/low-storage-rk";
-import { scaleTerms, type Terms } from "../../numerics/sparse";
+import { scaleTerms } from "../../numerics/sparse";
 import type { Source } from "../../scenario/schema";
-import type { Signal } from "../../solver/contract";
-import { type RowStage, RowStageBuilder, signalColumn } from "../../solver/rows";
 import { currentsOf } from "../../sources/currents";
 import { FACE_LINKS, NONE, type Operator } from "./data";
 import { massMatrix, quadratureOn } from "./matrices";
 import type { OperatorBuilder } from "./operator";
+import { type Driven, StageDrives } from "./stage-drives";
 
-/** A value at the time (n + timeOffset) · dt, in terms of the signals. */
-export type Driven = (timeOffset: number) => Terms;
+export type { Driven };
 
-export class Drives {
-  readonly signals: Signal[] = [];
-  private readonly numbers = new Map<string, number>();
-  private readonly stages = STAGES.map(() => new RowStageBuilder());
-
+export class Drives extends StageDrives {
   constructor(
     readonly builder: OperatorBuilder,
     private readonly operator: Operator,
-    readonly dt: number,
-  ) {}
-
-  /** A source's waveform with a complex amplitude. */
-  waveform(source: number, { re, im }: Complex): Driven {
-    return (timeOffset) =>
-      [re, im].flatMap((weight, part): Terms => {
-        if (weight === 0) return [];
-        const signal = { source, quadrature: part === 1, timeOffset };
-        const key = `${source} ${part} ${timeOffset}`;
-        const number = this.numbers.get(key) ?? this.signals.push(signal) - 1;
-        this.numbers.set(key, number);
-        return [[signalColumn(number), weight]];
-      });
+    dt: number,
+  ) {
+    super(dt);
   }
 
   /** Adds to the rate of change of a value in the state. */
@@ -54,15 +36,6 @@ export class Drives {
     const link = shape.faceLinks + FACE_LINKS.length * side + FACE_LINKS.indexOf("incident");
     if (links[link] === NONE) links[link] = this.builder.allocate(3 * (shape.degree + 1));
     STAGES.forEach(({ c }, stage) => this.stages[stage].add(links[link] + 3 * node + component, value(c), 0));
-  }
-
-  /** Keeps a value in the state, as it is at the end of each step, for monitors and the painter. */
-  record(index: number, value: Driven): void {
-    this.stages[STAGES.length - 1].add(index, value(1), 0);
-  }
-
-  build(): RowStage[] {
-    return this.stages.map((stage) => stage.build());
   }
 }
 

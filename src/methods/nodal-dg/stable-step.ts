@@ -17,10 +17,19 @@ export function stableStepOf(operator: Operator, stateSize: number): number {
     kernels.stage(1, 0, 1);
     return state.slice(toResidual, 2 * toResidual);
   };
+  return stepLimitOf(toResidual, rateOf, (i) => i % stride < nodes);
+}
+
+/** `rateOf` applies the operator to a vector of this size, some of whose entries may be mere padding. */
+export function stepLimitOf(
+  size: number,
+  rateOf: (vector: Float64Array) => Float64Array,
+  isUsed: (entry: number) => boolean = () => true,
+): number {
   let seed = 1;
-  const noise = new Float64Array(toResidual).map((_, i) => {
+  const noise = new Float64Array(size).map((_, i) => {
     seed = (seed * 48_271) % 2_147_483_647;
-    return i % stride < nodes ? seed / 2_147_483_647 - 0.5 : 0;
+    return isUsed(i) ? seed / 2_147_483_647 - 0.5 : 0;
   });
   // A few products first bring out the fast modes, which may live in a single small element.
   const start = rateOf(rateOf(rateOf(noise)));
