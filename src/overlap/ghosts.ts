@@ -222,7 +222,8 @@ class WallSolver {
         for (const [part, jet] of terms) {
           for (const [p, q, coefficient] of jet) {
             const isMixed = p > 0 && q > 0;
-            if (isMixed && !guesses) continue;
+            // The first solve also does without the wide differences along the wall, which matter as little.
+            if (!guesses && (isMixed || q > 2)) continue;
             const normal = isMixed ? FOURTH_ORDER[p] : table[p];
             const tangential = isMixed ? MIXED[q] : (guesses ? table : SECOND_ORDER)[q];
             const strength =
