@@ -1,6 +1,9 @@
 /** 3D meshes against the exact volumes and surfaces of what is drawn. */
 import { expect, test } from "vitest";
 import { minus, norm, plus } from "../src/geometry/vectors";
+import { assignGroups, starterScene, withMesh } from "../src/mesh/exchange";
+import { ELEMENT_TYPES, typeOf } from "../src/mesh/mesh";
+import { gmshNodes } from "../src/mesh/solid/embedded";
 import { locator } from "../src/mesh/solid/locate";
 import {
   centreOfCell,
@@ -60,7 +63,6 @@ const triangle = {
 
 test.each([
   ["sphere", { radius: 0.6 }, ball(0.6)],
-  ["box", { size: [0.9, 0.7, 0.5] }, 0.315],
   ["box", { size: [0.9, 0.7, 0.5], rotation }, 0.315],
   ["cylinder", { radius: 0.5, height: 0.8, rotation }, Math.PI * 0.2],
   ["extrusion", { profile: triangle, height: 0.6, rotation }, 0.27],
@@ -127,3 +129,34 @@ test("a mesh that would not fit is refused before it is made", () => {
     /boxes, cylinders and spheres/,
   );
 });
+
+test.each([
+  ["tetrahedron", 3, 20],
+  ["hexahedron", 2, 20],
+  ["hexahedron", 3, 64],
+])(
+  "a curved %s of order %i and %i nodes keeps its volume and its walls through a scenario",
+  (shape, order, count) => {
+    // A shear that varies with height keeps every volume. The mirror makes the cell left-handed.
+    const points = gmshNodes(shape, order)
+      .slice(0, count)
+      .flatMap(([x, y, z]) => [-x, y + 0.3 * z * (1 - z), z]);
+    const floor =
+      shape === "hexahedron"
+        ? { type: typeOf("quadrangle", 1), nodes: [0, 1, 2, 3] }
+        : { type: typeOf("triangle", 1), nodes: [0, 1, 2] };
+    const type = ELEMENT_TYPES.find((each) => each.shape === shape && each.nodes === count);
+    const file = {
+      dimension: 3,
+      order,
+      points,
+      regions: [{ type, tag: 1, name: "glass", nodes: [...Array(count).keys()] }],
+      boundaries: [{ ...floor, tag: 2, name: "pmc floor" }],
+    };
+    const starter = starterScene(file);
+    const meshed = meshSolidScene(withMesh(starter, file, assignGroups(file, starter)), { mostCells: 9 });
+    expect(volumeOf(meshed, "glass")).toBeCloseTo(shape === "hexahedron" ? 1 : 1 / 6, 4);
+    expect(meshed.mesh.curves.size).toBe(1);
+    expect(meshed.connectivity.facesOn("pmc").length).toBe(1);
+  },
+);

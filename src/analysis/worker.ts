@@ -70,6 +70,11 @@ const api = {
     return writeGmsh(meshOfScene(scenario));
   },
 
+  async curlDgErrors(degree: number, angle: number, points: number[]): Promise<number[]> {
+    const { curlDgError } = await import("./dispersion/edge-elements");
+    return points.map((each) => curlDgError(degree, angle, each));
+  },
+
   async verify(paper: string, report: (progress: VerifyProgress) => void): Promise<VerifyRow[]> {
     const { verifyPapers } = await import("./verify");
     return verifyPapers([paper], { onProgress: (progress) => report(progress) });

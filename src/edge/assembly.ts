@@ -15,7 +15,7 @@ export const ruleFor = ({ scene: { mesh }, degree }: Space, extra = 0): Quadratu
   cellRule(mesh.shape, 2 * degree + extra + (mesh.shape === "hexahedron" ? 2 : 0));
 
 /** Adds weight · left_i · right_j to each entry (i, j). */
-export function addOuter(block: Float64Array, left: Float64Array, right: Float64Array, weight: number): void {
+export function addOuter(block: Float64Array, left: number[], right: number[], weight: number): void {
   for (let i = 0, at = 0; i < left.length; i += 3) {
     const x = weight * left[i];
     const y = weight * left[i + 1];

@@ -72,7 +72,7 @@ export const STEP_OPTIONS = {
   digits: {
     label: "Solve digits",
     help: "How many digits each mass solve gains. The GPU stops at 6.",
-    default: 8,
+    default: 6,
     min: 3,
     max: 14,
   },

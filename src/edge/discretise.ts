@@ -61,7 +61,7 @@ export function discretiseInTime(
     system,
     loads,
     initial: { u: initialU, v: electric && projection(space, mass, "epsilon", electric) },
-    tolerance: 10 ** -(settings.options.digits ?? 8),
+    tolerance: 10 ** -(settings.options.digits ?? 6),
     chooseStep: (limit) => settings.options.courant * limit,
   };
   if (space.scene.connectivity.facesOn("open").length > 0)

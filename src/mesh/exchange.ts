@@ -1,5 +1,7 @@
 /** Between mesh files and scenarios: physical groups become materials and boundary conditions, and back. */
 import { boundsOf, type Point } from "../geometry/rings";
+import { blockAround } from "../geometry/vectors";
+import { dimensionOf, isInSpace } from "../scenario/domain";
 import { InputError, suggest } from "../scenario/errors";
 import { toDocument } from "../scenario/formulas";
 import { parseScenario } from "../scenario/parse";
@@ -7,7 +9,11 @@ import { materialNames, VACUUM } from "../scenario/rules";
 import type { Scenario } from "../scenario/schema";
 import { elementsOf, type Group, labelOf, type Mesh, triangleSteps, typeOf } from "./mesh";
 import { conditionFinder, type SceneMesh } from "./scene";
+import { cornersOfFaces, shapeOf, solidStarter, withFullHexahedra } from "./solid/exchange";
 import { nextSide, NO_SIDE, pointInTriangle, triangleOf, twinSides } from "./triangles";
+
+/** The 3D methods that cannot take a mesh. A scene that names one leaves the choice to `auto`. */
+const SOLID_GRIDS = ["conformal", "yee"];
 
 export const CONDITIONS = ["pec", "pmc", "open"] as const;
 /** For a boundary group that sets no condition: the domain's holds on its sides, and metal anywhere else. */
@@ -76,27 +82,38 @@ export function assignGroups(
 export const newMaterials = ({ regions }: Assignments, scenario: Scenario): string[] =>
   [...new Set(regions.values())].filter((name) => !materialNames(scenario).includes(name));
 
-export function planarPoints({ dimension, points }: Mesh): Point[] {
-  if (dimension !== 2)
-    throw new InputError("The mesh is 3D, and only a 2D mesh of triangles can be solved on.");
-  return Array.from({ length: points.length / 3 }, (_, i) => [points[3 * i], points[3 * i + 1]]);
+/** A 3D mesh is seen from above. */
+export const planarPoints = ({ points }: Mesh): Point[] =>
+  Array.from({ length: points.length / 3 }, (_, i) => [points[3 * i], points[3 * i + 1]]);
+
+export function boundsOfMesh({ dimension, points }: Mesh): { min: number[]; max: number[] } {
+  const { min, max } = blockAround(points);
+  return { min: min.slice(0, dimension), max: max.slice(0, dimension) };
 }
 
 /** The scenario with the mesh in place of its drawing, and its domain drawn round that. New materials start as vacuum. */
-export function withMesh(scenario: Scenario, mesh: Mesh, assignments: Assignments): Scenario {
-  const points = planarPoints(mesh);
+export function withMesh(scenario: Scenario, given: Mesh, assignments: Assignments): Scenario {
+  const isSolid = given.dimension === 3;
+  if (given.dimension !== dimensionOf(scenario.domain) && (isSolid || isInSpace(scenario)))
+    throw new InputError(
+      `The mesh is ${given.dimension}D, and the scene is ${dimensionOf(scenario.domain)}D.`,
+    );
+  const mesh = isSolid ? withFullHexahedra(given) : given;
   const added = newMaterials(assignments, scenario).map((name) => [name, {}] as const);
   const document = toDocument(scenario) as Scenario;
   return parseScenario({
     ...document,
-    domain: { ...document.domain, ...boundsOf([points]) },
+    domain: { ...document.domain, ...boundsOfMesh(mesh) },
     materials: { ...document.materials, ...Object.fromEntries(added) },
     background: undefined,
     objects: [],
-    solver: scenario.solver.method === "nodal-dg" ? document.solver : { until: document.solver?.until },
+    solver:
+      scenario.solver.method === "nodal-dg" || (isSolid && !SOLID_GRIDS.includes(scenario.solver.method))
+        ? document.solver
+        : { until: document.solver?.until },
     mesh: {
       order: mesh.order,
-      nodes: points.flat(),
+      ...(isSolid ? { element: shapeOf(mesh), nodes: mesh.points } : { nodes: planarPoints(mesh).flat() }),
       regions: mesh.regions.map((group) => {
         const name = labelOf(group, mesh);
         return { name, material: assignments.regions.get(name), elements: group.nodes };
@@ -104,9 +121,10 @@ export function withMesh(scenario: Scenario, mesh: Mesh, assignments: Assignment
       boundaries: mesh.boundaries.flatMap((group) => {
         const name = labelOf(group, mesh);
         const condition = assignments.boundaries.get(name) ?? UNSET;
-        return condition === UNSET
-          ? []
-          : [{ name, condition, edges: elementsOf(group).flatMap((line) => line.slice(0, 2)) }];
+        const parts = isSolid
+          ? { faces: cornersOfFaces(group) }
+          : { edges: elementsOf(group).flatMap((line) => line.slice(0, 2)) };
+        return condition === UNSET ? [] : [{ name, condition, ...parts }];
       }),
     },
   });
@@ -114,6 +132,7 @@ export function withMesh(scenario: Scenario, mesh: Mesh, assignments: Assignment
 
 /** A scene with nothing but a source, at the mesh's middle element and at a frequency that its elements can carry. */
 export function starterScene(mesh: Mesh): Scenario {
+  if (mesh.dimension === 3) return solidStarter(mesh);
   const points = planarPoints(mesh);
   const { min, max } = boundsOf([points]);
   const triangles = mesh.regions

@@ -4,6 +4,7 @@ import type { Plan } from "../../engine/plan";
 import { advanceTo } from "../../engine/run";
 import { Simulation } from "../../engine/simulation";
 import { lagrangeStencil } from "../../numerics/interpolation";
+import { valuesIn } from "../../solver/voxels";
 import { sizeOf } from "./fields";
 
 /** Steps about the time wanted. Their interpolant is of eighth order, which is above any scheme's. */
@@ -38,7 +39,7 @@ export class FieldRun {
     private readonly backend: CpuBackend,
   ) {
     this.simulation = new Simulation(plan, backend, { historyLimit: HISTORY_LIMIT });
-    this.fields = new Float64Array(3 * plan.program.raster.width * plan.program.raster.height);
+    this.fields = new Float64Array(valuesIn(plan.program.raster));
   }
 
   /** The steps, whole or not, that reach a time. */
@@ -59,7 +60,7 @@ export class FieldRun {
       this.levels.set(step, this.readScalar());
     }
 
-    const values = new Float64Array(this.fields.length / 3);
+    const values = new Float64Array(this.plan.program.raster.width * this.plan.program.raster.height);
     for (const [step, level] of this.levels) {
       const weight = isWhole ? Number(step === nearest) : weights[step - first];
       if (weight) for (let i = 0; i < values.length; i++) values[i] += weight * level[i];
@@ -76,8 +77,11 @@ export class FieldRun {
   private readScalar(): Float64Array {
     const { fields } = this;
     this.backend.readFields(fields);
-    const level = new Float64Array(fields.length / 3);
-    for (let pixel = 0; pixel < level.length; pixel++) level[pixel] = fields[3 * pixel];
+    const { width, height, layers } = this.plan.program.raster;
+    const level = new Float64Array(width * height);
+    // A 3D scene shows Ez on its middle layer.
+    const [first, stride] = layers ? [6 * level.length * (layers.count >> 1) + 2, 6] : [0, 3];
+    for (let pixel = 0; pixel < level.length; pixel++) level[pixel] = fields[first + stride * pixel];
     return level;
   }
 }

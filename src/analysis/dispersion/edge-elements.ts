@@ -11,6 +11,8 @@ import { dot, minus, type Vector } from "../../geometry/vectors";
 import { evenLines, hexahedralLattice, tetrahedralLattice } from "../../mesh/solid/lattice";
 import { weighted } from "../../mesh/solid/mesh";
 import { vacuumScene } from "../../mesh/solid/scene";
+import { PENALTY } from "../../methods/curl-dg/solver";
+import { TAU } from "../../numerics/scalar";
 import { blockAt, BlockMatrixBuilder } from "../../numerics/block-sparse";
 import { type Complex, complex } from "../../numerics/complex";
 import type { Stepper } from "../../numerics/damped-steppers";
@@ -72,6 +74,7 @@ export function blochFrequencies(
   side: number,
   wavevector: Vector,
   highest: number,
+  tolerance = 1e-7,
 ): number[] {
   const scene = vacuumScene(tetrahedralLattice(evenLines(2, 0, 2 * side), "five"), "periodic");
   const real = curlCurlMatrix({
@@ -103,6 +106,21 @@ export function blochFrequencies(
   return frequenciesBelow(
     () => ({ size: rowsOf(matrix), stiffness: mapOf(matrix), mass: identity, inverseMass: identity }),
     highest,
-    1e-7,
+    tolerance,
   );
+}
+
+/** The relative error in the phase speed of curl-curl DG's better wave, which travels at an angle in a plane of the lattice. */
+export function curlDgError(degree: number, angle: number, points: number): number {
+  const k = (TAU * degree) / points;
+  const found = blochFrequencies(
+    degree,
+    PENALTY,
+    1,
+    [k * Math.cos(angle), k * Math.sin(angle), 0],
+    1.12 * k,
+    1e-4,
+  );
+  // On coarse elements the block's other waves fold into the same band, so the nearest is taken.
+  return Math.min(...found.map((omega) => Math.abs(omega / k - 1)));
 }

@@ -8,8 +8,8 @@ import { combineAlong, geometriesOf, type Space, tabulated } from "./space";
 
 /** The scalar polynomials q_i at a point: their values, and x, y and z of each one's gradient. */
 export interface Modes {
-  values: Float64Array;
-  gradients: Float64Array;
+  values: number[];
+  gradients: number[];
 }
 
 /** Unknown 3i + c of a cell goes with q_i along axis c. */
@@ -41,8 +41,8 @@ export function discontinuousSpace(scene: SolidScene, degree: number): Discontin
   const table = tabulated((reference): Modes => {
     const modes = dubiner(degrees, reference);
     return {
-      values: Float64Array.from(modes, ({ value }, i) => value / norms[i]),
-      gradients: Float64Array.from(modes.flatMap(({ slope }, i) => slope.map((part) => part / norms[i]))),
+      values: modes.map(({ value }, i) => value / norms[i]),
+      gradients: modes.flatMap(({ slope }, i) => slope.map((part) => part / norms[i])),
     };
   });
 
@@ -56,6 +56,7 @@ export function discontinuousSpace(scene: SolidScene, degree: number): Discontin
     };
   };
   const perCell = 3 * degrees.length;
+  const zeros = new Array<number>(3 * perCell).fill(0);
   const unknowns = geometries.map((_, cell) => new Int32Array(perCell).map((_zero, i) => cell * perCell + i));
   return {
     scene,
@@ -69,7 +70,7 @@ export function discontinuousSpace(scene: SolidScene, degree: number): Discontin
     variantOf: () => "",
     shapesAt(cell, reference) {
       const modes = modesAt(cell, reference);
-      const [values, curls] = [new Float64Array(3 * perCell), new Float64Array(3 * perCell)];
+      const [values, curls] = [zeros.slice(), zeros.slice()];
       for (let unknown = 0; unknown < perCell; unknown++) {
         const [first, c] = [unknown - (unknown % 3), unknown % 3];
         values[3 * unknown + c] = modes.values[first / 3];

@@ -62,12 +62,10 @@ export const difference = (a: Form, b: Form): Form => ({
 });
 
 export function toShapes(forms: readonly Form[]): Shapes {
-  const [values, curls] = [new Float64Array(3 * forms.length), new Float64Array(3 * forms.length)];
-  forms.forEach(({ value, curl }, i) => {
-    for (let axis = 0; axis < 3; axis++) {
-      values[3 * i + axis] = value[axis];
-      curls[3 * i + axis] = curl[axis];
-    }
-  });
+  const [values, curls]: number[][] = [[], []];
+  for (const { value, curl } of forms) {
+    values.push(value[0], value[1], value[2]);
+    curls.push(curl[0], curl[1], curl[2]);
+  }
   return { values, curls };
 }

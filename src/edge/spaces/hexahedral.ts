@@ -64,7 +64,7 @@ export class HexahedralSpace implements Space {
     return this.signs[cell].join("");
   }
 
-  /** For 1-forms and 2-forms. The curls of a 2-form mean nothing. */
+  /** For 1-forms and 2-forms. A 2-form has no curls. */
   shapesAt(cell: number, reference: Vector): Shapes {
     const [own, frame] = [this.table(reference), this.geometries[cell].frameAt(reference)];
     const shapes =
@@ -72,11 +72,12 @@ export class HexahedralSpace implements Space {
         ? mapEdgeShapes(own, frame)
         : {
             values: combineAlong(own.values, frame.tangents, 1 / frame.jacobian),
-            curls: new Float64Array(own.curls.length),
+            curls: [],
           };
     this.signs[cell].forEach((sign, i) => {
       if (sign > 0) return;
-      for (const parts of [shapes.values, shapes.curls]) for (const axis of AXES) parts[3 * i + axis] *= -1;
+      for (const parts of this.form === 1 ? [shapes.values, shapes.curls] : [shapes.values])
+        for (const axis of AXES) parts[3 * i + axis] *= -1;
     });
     return shapes;
   }

@@ -7,10 +7,10 @@ import { dualBasis } from "../../mesh/solid/locate";
 import { cornersOf, pointIn, type SolidMesh, straightPoint } from "../../mesh/solid/mesh";
 import type { SolidScene } from "../../mesh/solid/scene";
 
-/** A cell's functions at a point: x, y and z of each in turn. */
+/** A cell's functions at a point: x, y and z of each in turn. Small plain arrays are far quicker to make than typed ones. */
 export interface Shapes {
-  values: Float64Array;
-  curls: Float64Array;
+  values: number[];
+  curls: number[];
 }
 
 export type Part = keyof Shapes;
@@ -111,8 +111,8 @@ export function outlineKey(points: readonly Vector[]): string {
 }
 
 /** Turns each triple of `parts` into that combination of three vectors. */
-export function combineAlong(parts: Float64Array, [a, b, c]: readonly Vector[], factor = 1): Float64Array {
-  const result = new Float64Array(parts.length);
+export function combineAlong(parts: number[], [a, b, c]: readonly Vector[], factor = 1): number[] {
+  const result = parts.slice();
   for (let i = 0; i < parts.length; i += 3) {
     for (let axis = 0; axis < 3; axis++)
       result[i + axis] = factor * (parts[i] * a[axis] + parts[i + 1] * b[axis] + parts[i + 2] * c[axis]);
@@ -129,7 +129,7 @@ export const mapEdgeShapes = (
   curls: combineAlong(curls, tangents, 1 / jacobian),
 });
 
-export const tripleAt = (parts: Float64Array, i: number): Vector => vectorOf((axis) => parts[3 * i + axis]);
+export const tripleAt = (parts: number[], i: number): Vector => vectorOf((axis) => parts[3 * i + axis]);
 
 /** Remembers a function of reference points. A quadrature rule's points are the same objects for every cell. */
 export function tabulated<Value>(evaluate: (reference: Vector) => Value): (reference: Vector) => Value {

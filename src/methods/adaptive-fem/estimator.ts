@@ -73,7 +73,7 @@ export interface Estimate {
   residuals: number[];
 }
 
-function addMoments(moments: Float64Array, values: Float64Array, [x, y, z]: Vector): void {
+function addMoments(moments: Float64Array, values: number[], [x, y, z]: Vector): void {
   for (let i = 0; i < moments.length; i++)
     moments[i] += x * values[3 * i] + y * values[3 * i + 1] + z * values[3 * i + 2];
 }

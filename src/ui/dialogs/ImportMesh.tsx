@@ -4,6 +4,7 @@ import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { boundsOf } from "../../geometry/rings";
 import {
   assignGroups,
+  boundsOfMesh,
   CONDITIONS,
   newMaterials,
   planarPoints,
@@ -54,18 +55,11 @@ export function ImportMesh({ file, bytes }: { file: string; bytes: Uint8Array })
     };
   }, [file, bytes]);
   if (!mesh) return null;
-  const { dimension, nodes, elements, order, groups } = summarise(mesh);
+  const { nodes, elements, order } = summarise(mesh);
   const counts = `${nodes} nodes and ${elements} elements of order ${order}.`;
   return (
     <Dialog title={`Import ${file}`} onClose={closeDialog}>
-      {dimension === 2 ? (
-        <Assignment file={file} mesh={mesh} counts={counts} />
-      ) : (
-        <p className="note" role="status">
-          A valid 3D mesh, with {counts} Its groups are {groups.map(({ name }) => name).join(", ")}. The lab
-          solves only on 2D meshes of triangles.
-        </p>
-      )}
+      <Assignment file={file} mesh={mesh} counts={counts} />
     </Dialog>
   );
 }
@@ -73,11 +67,13 @@ export function ImportMesh({ file, bytes }: { file: string; bytes: Uint8Array })
 /** A mesh that fills the scene's own domain keeps that scene's sources and monitors. */
 function baseFor(mesh: Mesh, file: string): { base: Scenario; isKept: boolean } {
   const scene = currentScenario();
-  const bounds = boundsOf([planarPoints(mesh)]);
+  const bounds = boundsOfMesh(mesh);
   const slack = 1e-9 * Math.max(...extentsOf(scene.domain));
-  const isKept = (["min", "max"] as const).every((end) =>
-    bounds[end].every((value, axis) => Math.abs(value - scene.domain[end][axis]) <= slack),
-  );
+  const isKept =
+    scene.domain.min.length === mesh.dimension &&
+    (["min", "max"] as const).every((end) =>
+      bounds[end].every((value, axis) => Math.abs(value - scene.domain[end][axis]) <= slack),
+    );
   if (isKept) return { base: scene, isKept };
   const starter = starterScene(mesh);
   const materials = { ...starter.materials, ...scene.materials };

@@ -1,6 +1,6 @@
 import "../styles/dispersion.css";
 import { Crosshair } from "lucide-react";
-import { type ReactNode, useEffect, useLayoutEffect, useMemo, useState } from "react";
+import { lazy, type ReactNode, Suspense, useEffect, useLayoutEffect, useMemo, useState } from "react";
 import { analyse, type Model } from "../../analysis/dispersion";
 import { roundTo } from "../../numerics/scalar";
 import { messageOf } from "../../scenario/errors";
@@ -25,6 +25,16 @@ import {
 import { Surface } from "./Surface";
 import { Calculator, Readings } from "./Tables";
 import { isStable, type Measurements, useMeasurements } from "./use-measurements";
+
+const EdgeCurves = lazy(() => import("./EdgeCurves"));
+
+const EDGES_ROW: Row = {
+  kind: "toggle",
+  label: "Edge elements",
+  help: "Shows the curves of the 3D edge-element methods too.",
+  get: () => useSettings.getState().hasEdges,
+  set: (hasEdges) => useSettings.setState({ hasEdges }),
+};
 
 const slider = (name: NumberSetting, label: string, help: string): Row => ({
   kind: "slider",
@@ -88,7 +98,12 @@ export default function Dispersion(): ReactNode {
         />
         <Rows
           rows={[
-            folder("Wave and step", [...WAVE_ROWS, ...(dimension === 2 ? [ANGLE_ROW] : []), MATERIAL_ROW]),
+            folder("Wave and step", [
+              ...WAVE_ROWS,
+              ...(dimension === 2 ? [ANGLE_ROW] : []),
+              MATERIAL_ROW,
+              EDGES_ROW,
+            ]),
             folder("Calculator", GOAL_ROWS),
           ]}
         />
@@ -133,6 +148,7 @@ export default function Dispersion(): ReactNode {
         {chosen.length === 0 && <p className="empty">Choose a scheme to see its curves.</p>}
         {models.length > 0 && (
           <div className="curves">
+            <Suspense>{settings.hasEdges && <EdgeCurves />}</Suspense>
             <MaterialCurves />
             <div className="cards">
               <Readings models={models} />

@@ -17,6 +17,8 @@ export interface Settings {
   isLog: boolean;
   /** A library material whose own dispersion is shown too, or empty. */
   material: string;
+  /** The curves of the 3D edge-element methods are shown too. */
+  hasEdges: boolean;
 }
 
 export const RANGES = {
@@ -41,6 +43,7 @@ const DEFAULTS: Settings = {
   phaseError: 10,
   isLog: false,
   material: "",
+  hasEdges: false,
 };
 
 export const SCHEMES: Record<Dimension, Scheme[]> = { 1: schemesIn(1), 2: schemesIn(2) };
@@ -69,6 +72,7 @@ export function readQuery(query: Record<string, string | undefined>): void {
   }
   if (query.dimension) settings.dimension = query.dimension === "1" ? 1 : 2;
   if (query.material !== undefined) settings.material = query.material;
+  if (query.hasEdges) settings.hasEdges = query.hasEdges === "true";
   if (query.scale) settings.isLog = query.scale === "log";
   if (query.schemes !== undefined) {
     const all = [...SCHEMES[2], ...SCHEMES[1]];

@@ -1,5 +1,5 @@
 /** The page's views, and which one the address names. */
-import { BookOpen, ChartSpline, Columns2, GraduationCap, type LucideIcon, Waves } from "lucide-react";
+import { BookOpen, Box, ChartSpline, Columns2, GraduationCap, type LucideIcon, Waves } from "lucide-react";
 import { type ComponentType, lazy } from "react";
 import { create } from "zustand";
 
@@ -22,6 +22,7 @@ export const PAGES: Page[] = [
     icon: ChartSpline,
     View: lazy(() => import("../dispersion/Dispersion")),
   },
+  { id: "cavity", label: "Cavity", icon: Box, View: lazy(() => import("../cavity/Cavity")) },
   { id: "lessons", label: "Lessons", icon: GraduationCap, View: lazy(() => import("../lessons/Lessons")) },
   { id: "methods", label: "Methods", icon: BookOpen, View: lazy(() => import("../methods/Methods")) },
 ];
