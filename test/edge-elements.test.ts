@@ -136,7 +136,7 @@ describe("what cannot be solved is said, and never shown", () => {
   });
 
   test("a frequency on a resonance of the mesh, and near one", async () => {
-    const system = conformingSystem(tetrahedralSpace(cutCube(2, "five"), "whitney"), vacuum());
+    const system = conformingSystem(tetrahedralSpace(cutCube(2, "six"), "whitney"), vacuum());
     const resonance = frequenciesBelow(pencilOf(system), 6)[0] / TAU;
     const at = (frequency) =>
       solve({

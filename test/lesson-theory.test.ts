@@ -13,6 +13,10 @@ import { predictPeriodic } from "./support/fourier-theory";
 const MEASURED = {
   // When a run is paused depends on the round-off that seeded it.
   "cfl-limit": ["1 steps"],
+  // The Fourier theory here is for 1D and 2D grids, and these run on 3D meshes.
+  "spurious-modes": ["1 ratio"],
+  "past-the-cfl-limit": ["1 steps", "1 gautschi", "1 newmark"],
+  "conforming-or-discontinuous": ["1 steps", "1 updates", "1 peak"],
   // The limiter is not linear.
   "ringing-and-damping": ["3 limited", "3 flat"],
   // The errors at a curved wall depend on where it cuts each cell.

@@ -35,12 +35,24 @@ export function* searchModes(
       ),
     );
     if (pairs.length > 0 && worst < tolerance)
-      return pairs.filter(
-        ({ value }, i) => value < ceiling && (i === 0 || value - pairs[i - 1].value > 1e-8 * value),
+      return distinct(
+        pairs.filter(({ value }) => value < ceiling),
+        tolerance * ceiling,
       );
     yield worst;
   }
   throw new Error(`The search for modes did not settle in ${MOST_STEPS} steps. Lower the highest frequency.`);
+}
+
+/** Of pairs closer than the gap, keeps the one with most of the start in it. */
+function distinct(pairs: readonly RitzPair[], gap: number): RitzPair[] {
+  const kept: RitzPair[] = [];
+  for (const pair of pairs) {
+    const last = kept.at(-1);
+    if (!last || pair.value - last.value > gap) kept.push(pair);
+    else if (Math.abs(pair.weights[0]) > Math.abs(last.weights[0])) kept[kept.length - 1] = pair;
+  }
+  return kept;
 }
 
 /** Runs a generator to its end. */

@@ -19,6 +19,7 @@ export interface Meshing {
   degree: number;
   /** The entries that one cell adds to the largest matrix, which bound the number of cells before any is made. */
   entriesPerCell: number;
+  isRefinable?: boolean;
 }
 
 /** Set-up holds several matrices of about the largest one's size, in float64. */
@@ -32,9 +33,10 @@ export function meshFor(
   { resolution, capacity }: Pick<Settings, "resolution" | "capacity">,
   meshing: Meshing,
 ): SolidScene {
-  const { shape, degree } = meshing;
+  const { shape, degree, isRefinable } = meshing;
   return meshSolidScene(scenario, {
     shape,
+    isRefinable,
     size: degree / resolution,
     isCurved: shape === "hexahedron",
     mostCells: mostCells(capacity, meshing),

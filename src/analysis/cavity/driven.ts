@@ -4,7 +4,7 @@ import { CPU_CAPACITY, settingsFor } from "../../engine/plan";
 import { vectorOf } from "../../geometry/vectors";
 import { adaptiveCycles } from "../../methods/adaptive-fem/solver";
 import { solver } from "../../methods/harmonic-dg/solver";
-import { maxAbs, roundTo, sum } from "../../numerics/scalar";
+import { sum } from "../../numerics/scalar";
 import type { SolidComponent } from "../../scenario/fields";
 import type { Scenario } from "../../scenario/schema";
 import type { SolveOptions } from "../../solver/machine/solve";
@@ -21,9 +21,6 @@ export interface Stage {
   pictureOf(cut: Cut): Picture;
 }
 
-/** The colours span this many decades of the estimate, below the first mesh's largest. */
-const DECADES = 2;
-
 /** The scene's own options hold if it names the same method. */
 export async function* drivenStages(
   scene: Scenario,
@@ -38,21 +35,12 @@ export async function* drivenStages(
   const { settings } = settingsFor(scenario, CPU_CAPACITY / 4);
   const { domain } = scenario;
   if (method === "adaptive-fem") {
-    let top = 0;
     for await (const { space, squares } of adaptiveCycles(scenario, settings, cycles + 1, options)) {
-      top ||= Math.sqrt(maxAbs(squares));
-      const shades = squares.map((square) =>
-        Math.min(Math.max(1 + Math.log10(Math.sqrt(square) / top) / DECADES, 0), 1),
-      );
-      const ends = [top / 10 ** DECADES, top].map((value) => String(roundTo(value, 2))) as Picture["ends"];
       yield {
         unknowns: space.size,
         estimate: Math.sqrt(sum(squares)),
-        pictureOf: (cut) => ({
-          ...meshPicture(domain, cut, space.scene.mesh, shades),
-          label: "Estimate in each element",
-          ends,
-        }),
+        pictureOf: (cut) =>
+          meshPicture(domain, cut, space.scene.mesh, squares.map(Math.sqrt), "Estimate in each element"),
       };
     }
     return;

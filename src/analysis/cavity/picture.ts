@@ -2,7 +2,7 @@
 import type { Point } from "../../geometry/rings";
 import { plus, minus, type Vector, vectorOf } from "../../geometry/vectors";
 import { cornersOf, type SolidMesh, TETRAHEDRON_EDGES } from "../../mesh/solid/mesh";
-import { linspace } from "../../numerics/scalar";
+import { linspace, maxAbs, roundTo } from "../../numerics/scalar";
 import type { Domain } from "../../scenario/schema";
 
 export interface Tile {
@@ -65,7 +65,11 @@ export function fieldPicture(
         [right, top],
         [xs[i], top],
       ];
-      const hasArrow = i % PIXELS_TO_AN_ARROW === 2 && j % PIXELS_TO_AN_ARROW === 2;
+      const hasArrow =
+        i % PIXELS_TO_AN_ARROW === 2 &&
+        j % PIXELS_TO_AN_ARROW === 2 &&
+        i + 3 < xs.length &&
+        j + 3 < ys.length;
       return field ? { at, field, outline, hasArrow, size: Math.hypot(...field) } : [];
     }),
   );
@@ -86,13 +90,14 @@ export function fieldPicture(
   };
 }
 
-/** The tetrahedra that a cut meets, each with a value from 0 to 1. */
+/** The tetrahedra that a cut meets, each with its value. */
 export function meshPicture(
   domain: Domain,
   cut: Cut,
   mesh: SolidMesh,
   values: number[],
-): Omit<Picture, "label" | "ends"> {
+  label: string,
+): Picture {
   const level = levelOf(domain, cut);
   const tiles = mesh.cells.flatMap((_, cell): Tile[] => {
     const corners = cornersOf(mesh, cell);
@@ -110,7 +115,11 @@ export function meshPicture(
       ? []
       : [{ outline: crossings.sort((a, b) => angleOf(a) - angleOf(b)), value: values[cell] }];
   });
+  const top = maxAbs(tiles.map(({ value }) => value)) || 1;
+  for (const tile of tiles) tile.value /= top;
   return {
+    label,
+    ends: ["0", String(roundTo(top, 2))],
     min: flatten(domain.min, cut),
     max: flatten(domain.max, cut),
     isSigned: false,

@@ -296,10 +296,10 @@ const fineSphere: PaperCase = {
 };
 
 const coax: PaperCase = {
-  name: "E. Coaxial line",
+  name: "E. Coaxial line, four wavelengths long",
   isSlow: true,
   async run(context) {
-    const [scene, omega] = [coaxialLine(100), 0.1 * TAU];
+    const [scene, omega] = [coaxialLine(40), 0.1 * TAU];
     const radial =
       (amplitude: (z: number) => number): Field =>
       ([x, y, z]) =>
@@ -324,18 +324,18 @@ const coax: PaperCase = {
       ];
       const integrator = composed(order === 1 ? STAGGERED_CO2 : SYMPLECTIC[order]);
       const { v } = await runSystem(
-        { system, integrator, loads, tolerance: 1e-6, until: 100, steps: 1000 },
+        { system, integrator, loads, tolerance: 1e-5, until: 40, steps: 400 },
         context,
       );
       // The front has a kink, which no degree resolves, so the last two wavelengths are left out.
       const behindFront = (squares: number[]): number =>
-        rootOfSum(squares.filter((_, cell) => centreOfCell(scene.mesh, cell)[2] < 80));
+        rootOfSum(squares.filter((_, cell) => centreOfCell(scene.mesh, cell)[2] < 20));
       const [error, size] = [v, []].map((e) =>
         behindFront(
           squaredErrors(
             [edges, "values"],
             e,
-            radial((z) => sin(omega * (100 - z))),
+            radial((z) => sin(omega * (40 - z))),
             ruleFor(edges),
           ),
         ),

@@ -31,7 +31,7 @@ export interface SolidScene {
   warnings: string[];
 }
 
-export interface SolidMeshOptions extends Pick<FitOptions, "isCurved" | "margin"> {
+export interface SolidMeshOptions extends Pick<FitOptions, "isCurved" | "margin" | "isRefinable"> {
   /** For a drawn scene. Hexahedra take no margin. */
   shape: CellShape;
   /** The side of a lattice cube in the least dense material. */

@@ -25,7 +25,7 @@ import type { SolidDiscretisation, SolidSolver } from "../../solver/solid-contra
 import { estimate } from "./estimator";
 import { MARKING, refine } from "./refine";
 
-const MESHING = { shape: "tetrahedron", degree: 1, entriesPerCell: 36 } as const;
+const MESHING = { shape: "tetrahedron", degree: 1, entriesPerCell: 36, isRefinable: true } as const;
 /** The estimate needs fewer digits than the answer. */
 const ESTIMATING_TOLERANCE = 1e-4;
 

@@ -4,7 +4,7 @@ import type { About } from "../../solver/about";
 export const about: About = {
   description: [
     "A teaching method. E and H both live on the edges of tetrahedra, and leapfrog past each other. A discrete energy is conserved to the last digit, which looks like a guarantee.",
-    "It is none. The curl of an edge element is not an edge element, and projecting it back loses some fields almost entirely. Those ring as spurious modes, below the cavity's true lowest note, and they stay there however fine the mesh.",
+    "It is none. The curl of an edge element is not an edge element, and projecting it back loses some fields almost entirely. Those ring as spurious modes, among the true ones and on some meshes below the lowest, and refining the mesh does not remove them.",
   ],
   equations: [
     {

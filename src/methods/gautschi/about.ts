@@ -47,7 +47,11 @@ export const aboutFilter = (id: Filter): About => ({
     "Any closed 3D drawing or Gmsh mesh without loss, on hexahedra or tetrahedra of the lowest order.",
     `${SOURCES} Resonances, and an initial E.`,
   ],
-  limits: [...OWN[id].limits, NO_WAVES],
+  limits: [
+    ...OWN[id].limits,
+    "E is reported as its mean over a step, so it reads low when there are few steps to a period.",
+    NO_WAVES,
+  ],
   misprints: [
     {
       where: "Section 3.5",

@@ -13,7 +13,13 @@ export const nedelec: MethodDescriptor = {
   id: "nedelec",
   title: "Nédélec elements",
   summary: "Edge elements on tetrahedra. Few unknowns and no false modes, for a mass solve at each step.",
-  options: { degree: degreeOption(3), integrator: INTEGRATOR_OPTION, ...STEP_OPTIONS },
+  options: {
+    degree: degreeOption(3),
+    integrator: INTEGRATOR_OPTION,
+    ...STEP_OPTIONS,
+    // The paper's own share of the limit. These elements' step is so long that more would let the error in time lead.
+    courant: { ...STEP_OPTIONS.courant, default: 0.7 },
+  },
   obstacle: (scenario) => potentialObstacle(scenario) ?? tetrahedralObstacle(scenario),
   loadSolid: async () => (await import("./solver")).solver,
   about: async () => (await import("./about")).about,

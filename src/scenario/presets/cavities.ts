@@ -69,8 +69,15 @@ export const CAVITY_PRESETS: Preset[] = [
     {
       ...CUBE,
       objects: [{ shape: "box", center: [-0.5, -0.5, -0.5], size: [1, 1, 1], material: "pec" }],
-      ...dipole([0.62, 0.57, 0.66], { kind: "continuous", frequency: 0.26, ramp: 1 }),
-      solver: { method: "adaptive-fem", resolution: 3, options: { cycles: 3 } },
+      sources: [
+        {
+          kind: "line",
+          from: [0.7, 0.62, -1],
+          to: [0.7, 0.62, 1],
+          waveform: { kind: "continuous", frequency: 0.265, ramp: 1 },
+        },
+      ],
+      solver: { method: "adaptive-fem", resolution: 3, options: { cycles: 4 } },
     },
   ),
 ];

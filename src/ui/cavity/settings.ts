@@ -34,9 +34,9 @@ export const useSettings = create<Settings>(() => ({
   count: 12,
   points: 7,
   method: "adaptive-fem",
-  cycles: 4,
+  cycles: 5,
   axis: "2",
-  share: 0.4,
+  share: 0.42,
 }));
 
 const slider = (

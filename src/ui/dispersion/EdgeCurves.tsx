@@ -72,7 +72,7 @@ export default function EdgeCurves(): ReactNode {
   };
   // GEX4 blends two runs that drift apart, so it has no one frequency.
   const inTime: Chart = {
-    title: "Their integrators, in time",
+    title: "Curl-curl integrators, in time",
     x: { label: "Steps per period", isLog: true },
     y: errorAxis("Error in phase speed"),
     series: ["co2", "ssprk", "lex4", "co4"].map((name) => ({

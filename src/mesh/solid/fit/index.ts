@@ -26,6 +26,8 @@ export interface FitOptions {
   isCurved: boolean;
   /** Layers of cubes outside each open side, for an absorber. Objects that reach the side carry on through them. */
   margin?: { thickness: number; layers: number };
+  /** Set if the mesh will be bisected later. That stays local only on Kuhn's cut. */
+  isRefinable?: boolean;
   /** Is given the number of cells as it grows, and throws if that is too many. */
   checkCount(cells: number): void;
 }
@@ -81,8 +83,12 @@ export function fitTetrahedra({ domain, objects, regions, sizes }: Drawing, opti
   const isOdd = lines.some(
     ({ length }, axis) => length % 2 === 0 && boundariesOf(domain, axis)[0] === "periodic",
   );
+  const isGraded = sizes.some((own) => own !== undefined && 1.9 * own < Math.SQRT2 * size);
   const isPlain = drawn.every(({ upright }) => upright);
-  const mesh = new EditableMesh(tetrahedralLattice(lines, isPlain && !isOdd ? "five" : "six"), domain);
+  const mesh = new EditableMesh(
+    tetrahedralLattice(lines, isPlain && !isOdd && !options.isRefinable && !isGraded ? "five" : "six"),
+    domain,
+  );
   grade(mesh, sizeAt, options);
 
   const surfaces = [...sides, ...drawn.toSorted((a, b) => Number(!a.upright) - Number(!b.upright))];
