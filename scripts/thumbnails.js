@@ -40,7 +40,7 @@ try {
     });
     await page.goto(`${address}?embed#${fragment}`);
     await page.getByRole("button", { name: "Play", exact: true }).waitFor({ timeout: 180_000 });
-    await page.waitForTimeout(400);
+    await page.waitForTimeout(2500);
     const png = await page
       .locator(".lab > :first-child")
       .screenshot({ style: ".floating, .overlay text { display: none !important }" });

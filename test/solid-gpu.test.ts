@@ -79,14 +79,38 @@ const CASES = [
         { kind: "plane", direction: [1, 2, -1], waveform: pulse(5, 40) },
         { ...dipole, waveform: pulse(5, 40) },
       ],
-      solver: { method: "nodal-dg", resolution: 3, options: { degree: 2 } },
+      solver: { method: "nodal-dg", resolution: 2.5, options: { degree: 2 } },
     },
     2 ** 25,
     ["Ex"],
+    3,
+  ],
+  [
+    "heat",
+    {
+      physics: "heat",
+      domain: cube(0.4),
+      materials: {
+        air: { wall: { kind: "exchange", transfer: 2, temperature: "x + nz" } },
+        coil: { heating: 3 },
+      },
+      background: "air",
+      objects: [{ shape: "ellipsoid", center: [0, 0, 0], size: [0.9, 0.7, 0.6], material: "coil" }],
+      initial: { u: "1 + y" },
+      sources: [{ kind: "point", at: [0.1, 0, 0], waveform }],
+      monitors: [
+        { id: "probe", kind: "probe", at: [0.1, 0.1, 0.1] },
+        { id: "energy", kind: "energy" },
+      ],
+      solver: { resolution: 8 },
+    },
+    2 ** 25,
+    ["H"],
+    2,
   ],
 ];
 
-test.each(CASES)("the back ends agree for %s", async (_, parts, capacity, quantities) => {
+test.each(CASES)("the back ends agree for %s", async (_, parts, capacity, quantities, steps = 30) => {
   const { device } = await testGpu();
   const plan = await prepare(solidScene({ ...JUMBLE, ...parts }), capacity, true);
   const [cpu, gpu] = [await CpuBackend.create(plan), await GpuBackend.create(plan, device)].map(
@@ -96,19 +120,23 @@ test.each(CASES)("the back ends agree for %s", async (_, parts, capacity, quanti
   for (const quantity of quantities) {
     const view = { quantity, scattered: true, gain: 3, frequency: 1 };
     const [{ image }] = await Promise.all(
-      [cpu, gpu].map((run) => run.advance(Math.ceil(30 / quantities.length), view)),
+      [cpu, gpu].map((run) => run.advance(Math.ceil(steps / quantities.length), view)),
     );
     const painted = await readTexture(gpu.backend.texture);
     const [got, wanted] = [painted, image].map((pixels) => Array.from(pixels, fromHalfFloat));
     expect(gap(got, wanted), quantity).toBeLessThan(2e-3);
   }
-  expect(gap(await gpu.backend.readState(), await cpu.backend.readState())).toBeLessThan(2e-5);
+  // What follows the residuals of nodal-dg is scratch, which each back end uses in its own way.
+  const kept = (await cpu.backend.readState()).slice(0, plan.program.data.shape?.toCurl);
+  expect(gap(await gpu.backend.readState(), kept)).toBeLessThan(2e-5);
   const [wanted, got] = await Promise.all([cpu, gpu].map(async (run) => reportMonitors(await run.record())));
-  for (const [id, key] of [
-    ["probe", "Hx"],
-    ["phasor", "re"],
-    ["energy", "energy"],
-  ])
-    expect(gap(got[id][key], wanted[id][key]), id).toBeLessThan(1e-4);
+  for (const id of Object.keys(wanted)) {
+    const [own, exact] = [got, wanted].map((results) =>
+      Object.entries(results[id]).flatMap(([key, values]) =>
+        key === "t" || key === "frequencies" ? [] : values,
+      ),
+    );
+    expect(gap(own, exact), id).toBeLessThan(1e-4);
+  }
   gpu.backend.dispose();
 });

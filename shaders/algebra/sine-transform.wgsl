@@ -8,6 +8,8 @@ struct Lines {
   lineStride: u32,
   oddFactor: u32,
   hasFactors: u32,
+  blockSize: u32,
+  blockStride: u32,
 }
 
 const THREADS = 64u;
@@ -50,7 +52,8 @@ fn sineTransform(@builtin(local_invocation_index) thread: u32, @builtin(workgrou
     return;
   }
   let line = 2u * pair.x + 1u;
-  let starts = vec2u(line, min(line + 1u, lines.count)) * lines.lineStride;
+  let both = vec2u(line, min(line + 1u, lines.count));
+  let starts = (both % lines.blockSize) * lines.lineStride + (both / lines.blockSize) * lines.blockStride;
 
   // Direct transforms of the odd length.
   let blocks = LENGTH / lines.oddFactor;

@@ -4,6 +4,9 @@ struct Box {
   cells: vec2u,
   // The domain's first node.
   first: vec2u,
+  // The same two along z. In 2D both are 0.
+  cellsHigh: u32,
+  firstLayer: u32,
   spacing: f32,
   // The diffusivity over the spacing.
   conductance: f32,
@@ -13,8 +16,12 @@ fn rowStride() -> u32 {
   return box.cells.x + 1u;
 }
 
-fn nodeCount() -> u32 {
+fn layerStride() -> u32 {
   return rowStride() * (box.cells.y + 1u);
+}
+
+fn nodeCount() -> u32 {
+  return layerStride() * (box.cellsHigh + 1u);
 }
 
 // A node before the first wraps round to a number past the last.

@@ -13,7 +13,9 @@ override FILL_REACH: u32 = 1u;
 fn ring(node: u32, gap: u32) -> f32 {
   let own = state[node];
   let up = gap * rowStride();
-  return ((state[node - gap] - own) + (state[node + gap] - own)) + ((state[node - up] - own) + (state[node + up] - own));
+  let above = select(0u, gap * layerStride(), box.cellsHigh > 0u);
+  let inPlane = ((state[node - gap] - own) + (state[node + gap] - own)) + ((state[node - up] - own) + (state[node + up] - own));
+  return inPlane + ((state[node - above] - own) + (state[node + above] - own));
 }
 
 // R = -(AU + BQ + f) inside, given BQ + f. The copy is for the transforms to overwrite.

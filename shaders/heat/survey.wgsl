@@ -35,6 +35,7 @@ fn survey(
       held += helds[other];
       peak = max(peak, peaks[other]);
     }
-    surveys[slot * parts.x + part.x] = vec2u(bitcast<u32>(held * box.spacing * box.spacing), peak);
+    let cell = box.spacing * box.spacing * select(1.0, box.spacing, box.cellsHigh > 0u);
+    surveys[slot * parts.x + part.x] = vec2u(bitcast<u32>(held * cell), peak);
   }
 }

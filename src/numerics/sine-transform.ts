@@ -40,6 +40,8 @@ export interface Lines {
   count: number;
   stride: number;
   lineStride: number;
+  /** If the lines come in blocks: how many are in each, and from the start of one block to the next. */
+  blocks?: { size: number; stride: number };
 }
 
 export class SineTransform {
@@ -55,11 +57,19 @@ export class SineTransform {
 
   /** Transforms every line in place, and multiplies each result by the factor at its place, if any are given. */
   apply(values: Float64Array, factors?: Float64Array): void {
-    const { cells, count, stride, lineStride } = this.lines;
+    const {
+      cells,
+      count,
+      stride,
+      lineStride,
+      blocks: { size, stride: blockStride } = { size: count + 1, stride: 0 },
+    } = this.lines;
+    const startOf = (line: number): number =>
+      (line % size) * lineStride + Math.floor(line / size) * blockStride;
     const { work } = this;
     for (let line = 1; line <= count; line += 2) {
-      const first = line * lineStride;
-      const partner = line < count ? lineStride : 0;
+      const first = startOf(line);
+      const partner = line < count ? startOf(line + 1) - first : 0;
       if (!this.extend(values, first, partner)) continue;
       this.transformBlocks();
       this.mergeBlocks();
@@ -181,8 +191,19 @@ function mergeFours(work: Float64Array, twiddles: Float64Array, size: number): v
   }
 }
 
-/** The inner rows, and then the inner columns, of the nodes of a box with so many cells, stored row by row. */
-export const linesOfBox = ([across, up]: readonly [number, number]): [Lines, Lines] => [
-  { cells: across, count: up - 1, stride: 1, lineStride: across + 1 },
-  { cells: up, count: across - 1, stride: across + 1, lineStride: 1 },
-];
+/** For each axis, the inner lines of the nodes of a box with so many cells, stored with x fastest. In 3D, lines on its faces come along. */
+export function linesOfBox([across, up, high]: readonly number[]): Lines[] {
+  const row = across + 1;
+  if (high === undefined) {
+    return [
+      { cells: across, count: up - 1, stride: 1, lineStride: row },
+      { cells: up, count: across - 1, stride: row, lineStride: 1 },
+    ];
+  }
+  const layer = row * (up + 1);
+  return [
+    { cells: across, count: (up + 1) * high - 1, stride: 1, lineStride: row },
+    { cells: up, count: row * high - 1, stride: row, lineStride: 1, blocks: { size: row, stride: layer } },
+    { cells: high, count: layer - row - 1, stride: layer, lineStride: 1 },
+  ];
+}

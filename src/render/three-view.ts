@@ -94,7 +94,8 @@ export class ThreeView implements Picture {
   }
 
   private async loadSolid(): Promise<void> {
-    const { SolidScene } = await import("./solid/scene");
+    const { addGizmoMaterials, SolidScene } = await import("./solid/scene");
+    addGizmoMaterials(this.renderer.library);
     this.solid = new SolidScene(this.nodes, this.canvas, () => (this.drawn = undefined));
     this.drawn = undefined;
   }

@@ -78,9 +78,18 @@ export class GpuAlgebra {
   /** As `SineTransform.apply`. */
   sineTransform(lines: Lines, values: GPUBuffer, gate: GPUBuffer, factors?: GPUBuffer): Kernel {
     const { resources } = this;
-    const { cells, count, stride, lineStride } = lines;
+    const { cells, count, stride, lineStride, blocks = { size: count + 1, stride: 0 } } = lines;
     const { oddFactor, twiddles, order } = fftTables(2 * cells);
-    const words = [cells, count, stride, lineStride, oddFactor, factors ? 1 : 0].map((u32) => ({ u32 }));
+    const words = [
+      cells,
+      count,
+      stride,
+      lineStride,
+      oddFactor,
+      factors ? 1 : 0,
+      blocks.size,
+      blocks.stride,
+    ].map((u32) => ({ u32 }));
     return createKernel(resources.device, {
       code: sineCode,
       entryPoint: "sineTransform",

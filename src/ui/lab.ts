@@ -133,7 +133,9 @@ export class Lab {
       if (!isLabShown()) return;
       const { isPlaying, speed, frame } = useRun.getState();
       this.scheduler.pace = isPlaying ? USUAL_PACE * speed : 0;
-      if (isPlaying || (this.frame?.time ?? 0) >= this.scheduler.headStart) this.draw();
+      // A view may skip frames while the run goes on, but never the one that it stops at.
+      const isLast = !isPlaying && frame !== this.frame;
+      if (isPlaying || (this.frame?.time ?? 0) >= this.scheduler.headStart) this.draw(isLast);
       this.scheduler.tick(Math.min(Math.max(now - last, 0) / 1e3, LONGEST_FRAME));
       if (frame !== this.frame) useRun.setState({ frame: this.frame });
     });

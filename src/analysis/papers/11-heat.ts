@@ -17,6 +17,7 @@ import {
   nearRelative,
   type PaperCase,
 } from "../checks";
+import { table10 } from "./11-solid";
 import { endurance } from "./endurance";
 import { withSimulation } from "./node-runs";
 
@@ -319,6 +320,8 @@ export const cases: PaperCase[] = [
   table1([65, 129]),
   table2([4], false),
   twoSolves,
+  table10([33]),
+  table10([33, 65]),
   table4(257),
   table1([65, 129, 257]),
   table2([2, 8, 16], true),

@@ -31,7 +31,7 @@ export const about: About = {
     ABSORBER_PAPER,
   ],
   reach: [
-    "Scalar, TM and TE scenes in 1D and 2D, with any shapes, materials, sources and monitors.",
+    "Scalar, TM and TE scenes in 1D and 2D, and Maxwell's equations in 3D, with any shapes, materials, sources and monitors.",
     "Metal walls may be far thinner than a cell.",
   ],
   limits: [

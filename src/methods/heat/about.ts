@@ -36,7 +36,7 @@ export const about: About = {
     },
   ],
   reach: [
-    "2D heat flow in any drawn shape, with fixed, flux and exchange walls, heated materials, and point and line sources. Walls and heating may vary in place and time.",
+    "Heat flow in 2D and 3D, in any drawn shape, with fixed, flux and exchange walls, heated materials, and point and line sources. Walls and heating may vary in place and time.",
   ],
   limits: [
     "One diffusivity holds for the whole scene, and the grid has at most 1014 cells a side.",

@@ -7,7 +7,7 @@ import { type Interval, scanLines, visitCoverage } from "../../geometry/raster";
 import { type Box, mapRings, type Point, type Ring, ringsContain } from "../../geometry/rings";
 import { boundariesOf } from "../../scenario/domain";
 import type { Path } from "../../scenario/errors";
-import { COLD_WALL, INSULATING_WALL, thermalWallOf } from "../../scenario/heat";
+import { COLD_WALL, heatingOf, INSULATING_WALL, thermalWallOf } from "../../scenario/heat";
 import { VACUUM } from "../../scenario/rules";
 import type { Scenario, Wall } from "../../scenario/schema";
 import { type HeatBox, nodeCount, stridesOf, toGrid } from "./box";
@@ -33,12 +33,23 @@ export interface NamedWall {
   isOpenSide?: boolean;
 }
 
-export class Body {
+/** What the scheme needs of a body, in any dimension. */
+export interface Conductor {
+  box: HeatBox;
+  isInside: Uint8Array;
+  /** For each axis, whether a node and the next lie in one run. */
+  isLinked: Uint8Array[];
+  /** The area or volume, in cells, that each node stands for. It is positive just at the nodes inside. */
+  areas(): Float64Array;
+  /** For each heated material, its share of what conducts round each node. */
+  heaters(): { material: string; shares: Float64Array }[];
+}
+
+export class Body implements Conductor {
   readonly boundary: Boundary;
   /** For each axis and each grid line along it. A stretch of conductor that holds no node is left out. */
   readonly runs: Run[][][];
   readonly isInside: Uint8Array;
-  /** For each axis, whether a node and the next lie in one run. */
   readonly isLinked: Uint8Array[];
   /** The regions that conduct, by material. */
   readonly conductors: Layer<string>[];
@@ -135,7 +146,16 @@ export class Body {
     return shares;
   }
 
-  /** The area, in cells, that each node stands for. It is positive just at the nodes inside. */
+  heaters(): { material: string; shares: Float64Array }[] {
+    const conducting = this.coverage(this.rings);
+    return this.conductors
+      .filter(({ fill }) => heatingOf(this.scenario, fill) !== 0)
+      .map(({ fill, rings }) => ({
+        material: fill,
+        shares: this.coverage(rings).map((share, node) => share && share / Math.max(conducting[node], share)),
+      }));
+  }
+
   areas(): Float64Array {
     const shares = this.coverage(this.rings);
     const areas = shares.map((share, node) => (this.isInside[node] ? Math.max(share, 1e-6) : 0));

@@ -49,7 +49,7 @@ export class HeatCpuStepper implements CpuStepper {
     }
   }
 
-  /** Its energy is the heat held, ∫u dA. */
+  /** Its energy is the heat held, ∫u over the conductor. */
   survey(): Survey {
     const { u, areas } = this;
     let [held, peak] = [0, this.hasFailed ? Infinity : 0];
@@ -57,13 +57,14 @@ export class HeatCpuStepper implements CpuStepper {
       held += areas[node] * u[node];
       peak = Math.max(peak, Math.abs(u[node]));
     }
-    return { energy: held * this.data.box.spacing ** 2, peak };
+    return { energy: held * this.data.box.spacing ** this.data.box.cells.length, peak };
   }
 
   readFields(_scattered: boolean, fields: Float32Array | Float64Array): void {
     const { box } = this.data;
     const [, up] = stridesOf(box);
     fields.fill(0);
+    if (box.cells.length === 3) return this.readVoxels(fields);
     for (let j = 0, at = 0; j < box.count[1]; j++) {
       for (let i = 0; i < box.count[0]; i++, at += 3) {
         const node = (box.first[1] + j) * up + box.first[0] + i;
@@ -106,14 +107,18 @@ export class HeatCpuStepper implements CpuStepper {
     multiplySparse(data.fromField, u, jumps, jumps);
     multiplySparse(data.heating, levels, residual);
     multiplySparse(data.corrections, jumps, residual, residual);
-    const [, up] = stridesOf(data.box);
+    const [, up, above] = stridesOf(data.box);
     for (let node = 0; node < u.length; node++) {
       if (areas[node] === 0) {
         residual[node] = 0;
         continue;
       }
-      const near = u[node - 1] + u[node + 1] + u[node - up] + u[node + up] - 4 * u[node];
-      const far = u[node - 2] + u[node + 2] + u[node - 2 * up] + u[node + 2 * up] - 4 * u[node];
+      let near = u[node - 1] + u[node + 1] + u[node - up] + u[node + up] - 4 * u[node];
+      let far = u[node - 2] + u[node + 2] + u[node - 2 * up] + u[node + 2 * up] - 4 * u[node];
+      if (above) {
+        near += u[node - above] + u[node + above] - 2 * u[node];
+        far += u[node - 2 * above] + u[node + 2 * above] - 2 * u[node];
+      }
       residual[node] = -(residual[node] + (4 / 3) * near - far / 12);
     }
   }
@@ -131,15 +136,33 @@ export class HeatCpuStepper implements CpuStepper {
     complement.solveBox(change);
   }
 
+  /** The temperature takes the place of Ex, and the flux that of H. */
+  private readVoxels(fields: Float32Array | Float64Array): void {
+    const { first, count } = this.data.box;
+    const [, up, above] = stridesOf(this.data.box);
+    for (let row = 0, at = 0; row < count[1] * count[2]; row++) {
+      const start =
+        first[0] + (first[1] + (row % count[1])) * up + (first[2] + Math.floor(row / count[1])) * above;
+      for (let node = start; node < start + count[0]; node++, at += 6)
+        if (this.areas[node] > 0) this.addFields(node, 1, fields, at, 3);
+    }
+  }
+
   /** Slopes are centred, or one-sided beside a wall. */
-  private addFields(node: number, share: number, fields: Float32Array | Float64Array, at: number): void {
+  private addFields(
+    node: number,
+    share: number,
+    fields: Float32Array | Float64Array,
+    at: number,
+    toFlux = 1,
+  ): void {
     const { u, areas, data } = this;
     fields[at] += share * u[node];
-    for (let axis = 0, stride = 1; axis < 2; axis++, stride = data.box.cells[0] + 1) {
+    for (let axis = 0, stride = 1; axis < data.box.cells.length; stride *= data.box.cells[axis++] + 1) {
       const low = areas[node - stride] > 0 ? node - stride : node;
       const high = areas[node + stride] > 0 ? node + stride : node;
       if (high > low)
-        fields[at + 1 + axis] += (share * data.conductance * (u[low] - u[high]) * stride) / (high - low);
+        fields[at + toFlux + axis] += (share * data.conductance * (u[low] - u[high]) * stride) / (high - low);
     }
   }
 

@@ -4,7 +4,7 @@ import type { MethodDescriptor } from "../../solver/contract";
 
 function obstacle({ physics, domain, sources, monitors }: Scenario): string | undefined {
   if (physics !== "heat") return "It solves heat flow, not waves.";
-  if (dimensionOf(domain) !== 2) return `It solves 2D scenes, and this one is ${dimensionOf(domain)}D.`;
+  if (dimensionOf(domain) === 1) return "It solves 2D and 3D scenes, and this one is 1D.";
   if (allBoundariesOf(domain).includes("periodic"))
     return 'Its sides are walls, so none can be periodic. A side of symmetry is "pmc", which is insulated.';
   const ray = sources.find(({ kind }) => kind !== "point" && kind !== "line");
@@ -58,5 +58,6 @@ export const heat: MethodDescriptor = {
   obstacle,
   stableStep: () => Infinity,
   load: async () => (await import("./solver")).solver,
+  loadSolid: async () => (await import("./solid/solver")).solver,
   about: async () => (await import("./about")).about,
 };

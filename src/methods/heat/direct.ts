@@ -1,16 +1,16 @@
 /** The same scheme without its jumps: the plain differences (10), with fictitious values in place of nodes beyond a wall. */
 import { scaleTerms, type Terms } from "../../numerics/sparse";
-import type { Body } from "./body";
+import type { Conductor } from "./body";
 import { stridesOf } from "./box";
 import { type Fictitious, lastInside } from "./fictitious";
-import { type ClosedCrossing, nodeOnLine, SECOND_DIFFERENCE } from "./jumps";
+import { type ClosedCrossing, nodeOnLine, type Place, SECOND_DIFFERENCE } from "./jumps";
 
 export class DirectLaplacian {
   /** For each irregular node, the fictitious values in its differences. */
-  readonly irregular = new Map<number, { value: Fictitious; weight: number }[]>();
+  readonly irregular = new Map<number, { value: Fictitious<Place>; weight: number }[]>();
 
   constructor(
-    private readonly body: Body,
+    private readonly body: Conductor,
     crossings: readonly ClosedCrossing[],
   ) {
     for (const crossing of crossings) {
@@ -27,7 +27,7 @@ export class DirectLaplacian {
 
   /** The part of h²Δu at a node that lies on nodes inside. */
   plainTerms(node: number): Terms {
-    const terms: Terms = [[node, 2 * SECOND_DIFFERENCE[0]]];
+    const terms: Terms = [[node, this.body.box.cells.length * SECOND_DIFFERENCE[0]]];
     stridesOf(this.body.box).forEach((stride, axis) => {
       const isLinked = this.body.isLinked[axis];
       for (let gap = 1; gap <= 2 && isLinked[node + (gap - 1) * stride]; gap++)

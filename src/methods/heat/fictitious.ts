@@ -9,37 +9,37 @@ import { clamp, sum } from "../../numerics/scalar";
 import { scaleTerms, type Terms } from "../../numerics/sparse";
 import type { Wall } from "../../scenario/schema";
 import type { Body, NamedWall, Run } from "./body";
-import { stridesOf } from "./box";
+import { type HeatBox, lineStart, stridesOf } from "./box";
 
 /** Where a run of nodes meets the wall. */
-export interface Crossing {
+export interface Crossing<Place = Point> {
   axis: number;
   line: number;
   run: Run;
   /** The way out of the conductor along the axis. */
   outward: 1 | -1;
-  at: Point;
+  at: Place;
 }
 
 /** û = terms · U + dataWeight · (the wall's temperature or flux at `foot`). */
-export interface Fictitious {
-  at: Point;
+export interface Fictitious<Place = Point> {
+  at: Place;
   terms: Terms;
   dataWeight: number;
-  foot: Point;
-  normal: Point;
+  foot: Place;
+  normal: Place;
   wall: NamedWall;
   /** Whether it comes from a ray, at full order. */
   isCast: boolean;
 }
 
-const RAY_POINTS = 4;
+export const RAY_POINTS = 4;
 const LINE_NODES = 5;
 /** In cells: the furthest that a ray looks, and how far it keeps from a wall that holds the temperature. */
-const LONGEST_RAY = 9;
-const FIXED_MARGIN = 0.3;
+export const LONGEST_RAY = 9;
+export const FIXED_MARGIN = 0.3;
 /** A foot belongs to a crossing's own face if the cosine between their normals is above this. */
-const SAME_FACE = 0.3;
+export const SAME_FACE = 0.3;
 
 const dot = (a: Point, b: Point): number => a[0] * b[0] + a[1] * b[1];
 const minus = (a: Point, b: Point): Point => [a[0] - b[0], a[1] - b[1]];
@@ -62,7 +62,7 @@ export function crossingsOf({ runs }: Body): [Crossing, Crossing][] {
 }
 
 /** The place along the axis of the run's last node before a crossing. */
-export const lastInside = ({ run, outward }: Crossing): number => (outward > 0 ? run.high : run.low);
+export const lastInside = ({ run, outward }: Crossing<unknown>): number => (outward > 0 ? run.high : run.low);
 
 export class FictitiousValues {
   /** `conductance` is β/h, which turns a slope per cell into a flux. */
@@ -80,14 +80,6 @@ export class FictitiousValues {
       const cast = mayCast && (this.grazed(node, face) ?? this.cast(node, this.footOn(face, node)));
       return cast || this.mirror(crossing, face, depth);
     });
-  }
-
-  /** α_Γ and β_Γ of (3), for a slope per cell, and what multiplies the wall's datum to give φ. */
-  private condition(wall: Wall): { value: number; slope: number; datum: number } {
-    if (wall.kind === "fixed") return { value: 1, slope: 0, datum: 1 };
-    if (wall.kind === "flux") return { value: 0, slope: 1, datum: 1 / this.conductance };
-    const biot = wall.transfer / this.conductance;
-    return { value: biot, slope: 1, datum: biot };
   }
 
   /** A grid line that only grazes the wall comes back inside the same face, where the node's own value will do. */
@@ -129,9 +121,9 @@ export class FictitiousValues {
     if (height < -1e-3) return undefined;
     const foot = moved(node, normal, -height);
     const wall = this.body.wallAt(point, normal);
-    const { value, slope, datum } = this.condition(wall.wall);
+    const condition = conditionOf(wall.wall, this.conductance);
     // A point right at a wall that holds the temperature would make the weights huge, and the scheme unstable.
-    const margin = value > slope ? FIXED_MARGIN : 0;
+    const margin = condition.value > condition.slope ? FIXED_MARGIN : 0;
     const room = this.body.boundary.clearance(
       moved(point, normal, -1e-3),
       [-normal[0], -normal[1]],
@@ -149,11 +141,8 @@ export class FictitiousValues {
       if (terms) stops.push({ s, terms });
     }
 
-    const [values, slopes] = derivativeWeights([height, ...stops.map(({ s }) => s)]);
-    const [own, ...inner] = values.map((weight, m) => value * weight + slope * slopes[m]);
-    const terms = stops.flatMap((stop, m) => scaleTerms(stop.terms, -inner[m] / own));
-    if (!Number.isFinite(sum(terms.map(([, weight]) => weight)))) return undefined;
-    return { at: node, terms, dataWeight: datum / own, foot, normal, wall, isCast: true };
+    const cast = alongRay(height, stops, condition);
+    return cast && { at: node, ...cast, foot, normal, wall, isCast: true };
   }
 
   /** Interpolates along a grid line, from five nodes of the run that holds the place. */
@@ -166,28 +155,57 @@ export class FictitiousValues {
     return weights.map((weight, k) => [line * strides[1 - axis] + (first + k) * strides[axis], weight]);
   }
 
-  /** A straight line along the axis, from the node's mirror image, with the slope that the wall's condition gives. */
   private mirror(crossing: Crossing, { point, normal }: Foot, depth: number): Fictitious {
-    const { axis, line, run, outward, at } = crossing;
     const wall = this.body.wallAt(point, normal);
-    const { value, slope, datum } = this.condition(wall.wall);
-    const last = lastInside(crossing);
-    const image = clamp(last - outward * (depth - 1), run.low, run.high);
-    const place = last + outward * depth;
-    const slant = Math.max(Math.abs(normal[axis]), 1e-6);
-    const gap = Math.max(Math.abs(at[axis] - image), 0.1);
-    const gain = (Math.abs(place - image) * slant) / (slope + value * gap * slant);
-    const strides = stridesOf(this.body.box);
-    return {
-      at: oriented(axis, place, line),
-      terms: [[line * strides[1 - axis] + image * strides[axis], 1 - gain * value]],
-      dataWeight: gain * datum,
-      foot: at,
-      normal,
-      wall,
-      isCast: false,
-    };
+    const at = oriented(crossing.axis, lastInside(crossing) + crossing.outward * depth, crossing.line);
+    const value = mirrored(this.body.box, crossing, normal, conditionOf(wall.wall, this.conductance), depth);
+    return { at, ...value, foot: crossing.at, normal, wall, isCast: false };
   }
+}
+
+/** α_Γ and β_Γ of (3), for a slope per cell, and what multiplies the wall's datum to give φ. */
+type Condition = Record<"value" | "slope" | "datum", number>;
+type Formula = Pick<Fictitious, "terms" | "dataWeight">;
+
+export function conditionOf(wall: Wall, conductance: number): Condition {
+  if (wall.kind === "fixed") return { value: 1, slope: 0, datum: 1 };
+  if (wall.kind === "flux") return { value: 0, slope: 1, datum: 1 / conductance };
+  const biot = wall.transfer / conductance;
+  return { value: biot, slope: 1, datum: biot };
+}
+
+/** The value at `height` along the normal that lets a polynomial through it and the stops meet the wall's condition. */
+export function alongRay(
+  height: number,
+  stops: { s: number; terms: Terms }[],
+  { value, slope, datum }: Condition,
+): Formula | undefined {
+  const [values, slopes] = derivativeWeights([height, ...stops.map(({ s }) => s)]);
+  const [own, ...inner] = values.map((weight, m) => value * weight + slope * slopes[m]);
+  const terms = stops.flatMap((stop, m) => scaleTerms(stop.terms, -inner[m] / own));
+  return Number.isFinite(sum(terms.map(([, weight]) => weight)))
+    ? { terms, dataWeight: datum / own }
+    : undefined;
+}
+
+/** A straight line along the axis, from the node's mirror image, with the slope that the wall's condition gives. */
+export function mirrored(
+  box: HeatBox,
+  crossing: Crossing<readonly number[]>,
+  normal: readonly number[],
+  { value, slope, datum }: Condition,
+  depth: number,
+): Formula {
+  const { axis, line, run, outward, at } = crossing;
+  const last = lastInside(crossing);
+  const image = clamp(last - outward * (depth - 1), run.low, run.high);
+  const slant = Math.max(Math.abs(normal[axis]), 1e-6);
+  const gap = Math.max(Math.abs(at[axis] - image), 0.1);
+  const gain = (Math.abs(last + outward * depth - image) * slant) / (slope + value * gap * slant);
+  return {
+    terms: [[lineStart(box, axis, line) + image * stridesOf(box)[axis], 1 - gain * value]],
+    dataWeight: gain * datum,
+  };
 }
 
 /** For a crossing of a speck too small to have an outline. */

@@ -1,6 +1,7 @@
 /** Steps in WGSL, with no read-back. The twin of `cpu-stepper.ts`. */
 import boxCode from "../../../shaders/heat/box.wgsl?raw";
 import fieldsCode from "../../../shaders/heat/fields.wgsl?raw";
+import solidFieldsCode from "../../../shaders/heat/solid-fields.wgsl?raw";
 import stepCode from "../../../shaders/heat/step.wgsl?raw";
 import surveyCode from "../../../shaders/heat/survey.wgsl?raw";
 import listIndexCode from "../../../shaders/rows/list-index.wgsl?raw";
@@ -25,7 +26,8 @@ export function createGpuStepper(program: Program<HeatData>, context: GpuContext
   const [residual, change] = ["residual", "change"].map((label) => resources.storage(label, nodes));
   const [jumps, right] = ["jumps", "right side"].map((label) => resources.storage(label, size));
   const factors = resources.storage("inverse eigenvalues", data.factors);
-  const words = [...box.cells, ...box.first].map((u32) => ({ u32 }));
+  const [across, up, high = 0] = box.cells;
+  const words = [across, up, box.first[0], box.first[1], high, box.first[2] ?? 0].map((u32) => ({ u32 }));
   const shape = {
     uniform: resources.uniform("box", [...words, { f32: box.spacing }, { f32: data.conductance }]),
   };
@@ -38,13 +40,13 @@ export function createGpuStepper(program: Program<HeatData>, context: GpuContext
       workgroups: listWorkgroups(nodes),
       bindings: [shape, ...[state, ...buffers].map((write) => ({ write }))],
     });
-  const [rows, columns] = linesOfBox(box.cells);
+  const axes = linesOfBox(box.cells);
   const solveBox = (gate = algebra.open): Kernel =>
     inSequence([
-      algebra.sineTransform(rows, change, gate),
-      algebra.sineTransform(columns, change, gate, factors),
-      algebra.sineTransform(columns, change, gate),
-      algebra.sineTransform(rows, change, gate),
+      ...axes.map((lines, axis) =>
+        algebra.sineTransform(lines, change, gate, axis === axes.length - 1 ? factors : undefined),
+      ),
+      ...axes.toReversed().map((lines) => algebra.sineTransform(lines, change, gate)),
     ]);
   const through =
     ([spread, gather]: SparseMatrix[]): GpuProduct =>
@@ -105,7 +107,7 @@ export function createGpuStepper(program: Program<HeatData>, context: GpuContext
       workgroups: [SURVEY_PARTS],
       bindings: [shape, { read: state }, { read: wall.status }, { write: surveys }],
     }),
-    fields: { code: boxCode + fieldsCode, bindings: [shape, { read: state }] },
+    fields: { code: boxCode + (high > 0 ? solidFieldsCode : fieldsCode), bindings: [shape, { read: state }] },
     takeOver(encoder, previous) {
       const pass = encoder.beginComputePass();
       overNodes("takeOver", [previous], { FILL_REACH })(pass);

@@ -5,18 +5,21 @@
 import { derivativeWeights } from "../../numerics/lagrange";
 import { packRows, scaleTerms, type SparseMatrix, type Terms } from "../../numerics/sparse";
 import { transposeSparse } from "../../numerics/sparse-product";
-import type { Body } from "./body";
-import { nodeCount, stridesOf } from "./box";
+import type { Conductor } from "./body";
+import { lineStart, nodeCount, stridesOf } from "./box";
 import { type Crossing, type Fictitious, lastInside } from "./fictitious";
+
+/** In two dimensions or three. */
+export type Place = readonly number[];
 
 export const JUMPS = 5;
 /** The second difference (10), by distance from its centre. */
 export const SECOND_DIFFERENCE = [-5 / 2, 4 / 3, -1 / 12];
 
 /** A crossing, with the values beyond it and those beyond the other end of its run. */
-export interface ClosedCrossing extends Crossing {
-  values: Fictitious[];
-  opposite: Fictitious[];
+export interface ClosedCrossing extends Crossing<Place> {
+  values: Fictitious<Place>[];
+  opposite: Fictitious<Place>[];
 }
 
 export interface JumpSystem {
@@ -29,9 +32,9 @@ export interface JumpSystem {
 
 /** `datumOf` gives the wall's temperature or flux for a fictitious value, as terms in the levels. */
 export function assembleJumps(
-  body: Body,
+  body: Conductor,
   crossings: readonly ClosedCrossing[],
-  datumOf: (value: Fictitious) => Terms,
+  datumOf: (value: Fictitious<Place>) => Terms,
 ): JumpSystem {
   const jumps = crossings.flatMap((crossing) => jumpsAt(body, crossing, datumOf));
   const columns = packRows(crossings.flatMap((crossing) => correctionsBy(body, crossing)));
@@ -43,22 +46,21 @@ export function assembleJumps(
 }
 
 /** The node at a place on a crossing's grid line. */
-export function nodeOnLine({ box }: Body, { axis, line }: Crossing, place: number): number {
-  const strides = stridesOf(box);
-  return line * strides[1 - axis] + place * strides[axis];
+export function nodeOnLine({ box }: Conductor, { axis, line }: Crossing<Place>, place: number): number {
+  return lineStart(box, axis, line) + place * stridesOf(box)[axis];
 }
 
 /** (19) and (20): the derivatives of the quartic through two nodes outside and three inside, right minus left. */
 function jumpsAt(
-  body: Body,
+  body: Conductor,
   crossing: ClosedCrossing,
-  datumOf: (value: Fictitious) => Terms,
+  datumOf: (value: Fictitious<Place>) => Terms,
 ): { field: Terms; walls: Terms }[] {
   const { axis, run, outward, at, values, opposite } = crossing;
   const depths = [2, 1, 0, -1, -2];
   const places = depths.map((depth) => lastInside(crossing) + outward * depth);
   const samples = depths.map((depth, m): { field: Terms; walls: Terms } => {
-    const value: Fictitious | undefined =
+    const value: Fictitious<Place> | undefined =
       depth > 0 ? values[depth - 1] : opposite[run.low - run.high - depth - 1];
     if (!value) return { field: [[nodeOnLine(body, crossing, places[m]), 1]], walls: [] };
     return { field: value.terms, walls: scaleTerms(datumOf(value), value.dataWeight) };
@@ -70,7 +72,7 @@ function jumpsAt(
 }
 
 /** For each jump, what it adds at each node whose difference reaches across: the Taylor series of Theorems 1 to 4. */
-function correctionsBy(body: Body, crossing: Crossing): Terms[] {
+function correctionsBy(body: Conductor, crossing: Crossing<Place>): Terms[] {
   const alpha = crossing.at[crossing.axis];
   const left = lastInside(crossing) - (crossing.outward > 0 ? 0 : 1);
   const columns = Array.from({ length: JUMPS }, (): Terms => []);

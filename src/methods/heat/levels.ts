@@ -1,5 +1,4 @@
 /** Whatever drives the heat flow is a sum of fixed shapes, each times a level that changes with time. */
-import type { Point } from "../../geometry/rings";
 import { roundTo } from "../../numerics/scalar";
 import type { Terms } from "../../numerics/sparse";
 import { InputError, type Path } from "../../scenario/errors";
@@ -13,7 +12,7 @@ import { separate } from "./separate";
 export type Moment = "mean" | "middle" | "end";
 
 /** A value at a place in the scene, as terms in the levels. */
-export type Driver = (at: Point, normal?: Point) => Terms;
+export type Driver = (at: readonly number[], normal?: readonly number[]) => Terms;
 
 const OFFSETS = [0, 0.5, 1];
 const SHARES: Record<Moment, number[]> = { mean: [0.5, 0, 0.5], middle: [0, 1, 0], end: [0, 0, 1] };
@@ -63,13 +62,13 @@ export class Levels {
       level: this.numberOf({ source: 0, quadrature: false, expression: time }),
       isSteady: time === "1",
     }));
-    return ([x, y], [nx, ny] = [0, 0]) =>
+    return (at, [nx, ny, nz = 0] = [0, 0]) =>
       products.map(({ shape, level, isSteady }) => {
-        const value = shape([x, y, 0, 0, nx, ny, 0]);
+        const value = shape([at[0], at[1], at[2] ?? 0, 0, nx, ny, nz]);
         if (!Number.isFinite(value))
           throw InputError.at(
             path,
-            `Is ${value} at (${roundTo(x, 3)}, ${roundTo(y, 3)}). It must be finite.`,
+            `Is ${value} at (${at.map((part) => roundTo(part, 3)).join(", ")}). It must be finite.`,
           );
         this.isPositive &&= isSteady && value >= 0;
         return [level, value];

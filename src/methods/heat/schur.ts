@@ -37,11 +37,11 @@ export class SchurComplement implements LinearOperator {
 
   /** Multiplies by (A − κ)⁻¹ in place: Algorithm 2. */
   solveBox(values: Float64Array): void {
-    const [rows, columns] = this.transforms;
-    rows.apply(values);
-    columns.apply(values, this.factors);
-    columns.apply(values);
-    rows.apply(values);
+    const { transforms } = this;
+    transforms.forEach((transform, axis) =>
+      transform.apply(values, axis === transforms.length - 1 ? this.factors : undefined),
+    );
+    for (const transform of transforms.toReversed()) transform.apply(values);
   }
 
   apply(input: Float64Array, output: Float64Array): void {

@@ -1,33 +1,21 @@
 /** Crank–Nicolson for heat flow in a shape, by the augmented matched interface and boundary method of Li et al. */
 import { distance, type Point } from "../../geometry/rings";
-import { maxAbs } from "../../numerics/scalar";
-import { scaleTerms, type Terms } from "../../numerics/sparse";
-import { extentsOf } from "../../scenario/domain";
-import { InputError } from "../../scenario/errors";
-import { diffusionTime, diffusivityOf, thermalWavelength } from "../../scenario/heat";
+import { scaleTerms } from "../../numerics/sparse";
+import { diffusivityOf } from "../../scenario/heat";
 import type { Scenario } from "../../scenario/schema";
-import type { Discretisation, Program, Settings, Solver } from "../../solver/contract";
+import type { Discretisation, Settings, Solver } from "../../solver/contract";
 import type { Spots } from "../../solver/structure";
-import { usefulBand } from "../../sources/waveform";
+import { currentsOf } from "../../sources/currents";
 import { Body } from "./body";
-import { createBox, inverseEigenvalues, nodeCount, toGrid, toScene } from "./box";
+import { createBox, toGrid, toScene } from "./box";
 import { closeWalls } from "./closure";
 import { HeatCpuStepper } from "./cpu-stepper";
 import type { HeatData } from "./data";
 import type { Fictitious } from "./fictitious";
 import { createGpuStepper } from "./gpu-stepper";
-import { heatingRows, initialTemperatures } from "./heating";
-import { assembleJumps } from "./jumps";
-import { Levels } from "./levels";
-import { jetAt } from "./sampler";
-import { planSchurSolve, SchurComplement } from "./schur";
+import { buildProgram } from "./program";
+import { jetAt, sharesAt } from "./sampler";
 import { structureOf } from "./structure";
-
-const STEPS_A_PERIOD = 48;
-/** Four half-steps of backward Euler restore Crank–Nicolson's order on rough data (Rannacher, 1984). */
-const SMOOTH_STEPS = 2;
-/** In the lab, set-up may take about as long as this many steps. */
-const STEPS_BETWEEN_EDITS = 10;
 
 /** In cells. */
 const SPOT_SPACING = 6;
@@ -44,76 +32,18 @@ function discretise(scenario: Scenario, settings: Settings): Discretisation<Heat
   const beta = diffusivityOf(scenario);
   const conductance = beta / box.spacing;
   const crossings = closeWalls(body, conductance);
-  if (crossings.length === 0) {
-    throw InputError.at(
-      ["objects"],
-      "Walls cover every node, so nothing conducts. Draw a shape in a material that is no wall, or raise the resolution.",
-    );
-  }
-
-  const levels = new Levels();
-  const datumOf = ({ wall: { wall, path }, foot, normal }: Fictitious): Terms => {
-    const driver =
-      wall.kind === "flux"
-        ? levels.driverFor(wall.flux, [...path, "flux"])
-        : levels.driverFor(wall.temperature, [...path, "temperature"]);
-    return driver(toScene(box, foot), normal);
+  const surroundings = {
+    domain: scenario.domain,
+    spacing: box.spacing / 2,
+    mediumAt: () => ({ a: 1, b: 1 }),
   };
+  const { program, warnings } = buildProgram(scenario, settings, body, crossings, (source) =>
+    currentsOf(source, surroundings).map(({ at, strength }) => ({
+      terms: sharesAt(body, toGrid(box, at)),
+      strength,
+    })),
+  );
   const values = crossings.flatMap((crossing) => crossing.values);
-  const warnings = values.some(({ wall }) => wall.isOpenSide)
-    ? [
-        'Heat has no absorber, so an open side is held at 0. Make it "pec" to keep that, or "pmc" to insulate it.',
-      ]
-    : [];
-  const jumps = assembleJumps(body, crossings, datumOf);
-  const heating = heatingRows(scenario, body, levels, warnings);
-  const temperatures = initialTemperatures(scenario, body);
-  const initialState = new Float64Array(2 * nodeCount(box));
-  initialState.set(temperatures);
-  initialState.set(body.areas(), nodeCount(box));
-
-  const dt = chooseStep(scenario, settings, box.spacing);
-  const kappa = (2 * box.spacing ** 2) / (beta * dt);
-  const factors = inverseEigenvalues(box, kappa);
-  const steps = settings.isEditable
-    ? STEPS_BETWEEN_EDITS
-    : (scenario.solver.until ?? diffusionTime(scenario)) / dt;
-  const data: HeatData = {
-    ...jumps,
-    box,
-    initialState,
-    factors,
-    heating,
-    levelCount: levels.count,
-    levelRows: { mean: levels.stageAt("mean"), middle: levels.stageAt("middle"), end: levels.stageAt("end") },
-    schur: planSchurSolve(new SchurComplement(box, factors, jumps), nodeCount(box), steps, settings),
-    smoothSteps: settings.switches.smoothStart ? SMOOTH_STEPS : 0,
-    conductance,
-  };
-
-  // The index that gives a thermal wave its wavelength, which is what the guards ask of it.
-  const frequency = scenario.sources[0]?.waveform.frequency ?? 1;
-  const index = 1 / (frequency * thermalWavelength(scenario, frequency));
-  const program: Program<HeatData> = {
-    data,
-    dt,
-    stableDt: Infinity,
-    cells: nodeCount(box),
-    indexRange: [index, index],
-    crossingTime: diffusionTime(scenario),
-    signals: levels.signals,
-    drive: levels.count * (maxAbs(jumps.fromWalls.weights) + maxAbs(heating.weights)) * (1 + 2 / kappa),
-    raster: {
-      width: box.count[0],
-      height: box.count[1],
-      min: toScene(box, [box.first[0] - 0.5, box.first[1] - 0.5]),
-      max: toScene(box, [box.first[0] + box.count[0] - 0.5, box.first[1] + box.count[1] - 0.5]),
-      fluxLag: 0,
-      isPositive: levels.isPositive && temperatures.every((value) => value >= 0),
-      fluxScale: (6 * beta) / Math.max(...extentsOf(scenario.domain)),
-    },
-    layoutKey: JSON.stringify(["heat", box]),
-  };
   return {
     program,
     warnings,
@@ -141,22 +71,4 @@ function roughSpots(body: Body, values: readonly Fictitious[]): Spots[] {
     `The conductor is too narrow or sharp for this grid at ${places.length} marked ${places.length === 1 ? "place" : "places"}, ` +
     "so the wall is only first order there. A finer grid shrinks them.";
   return places.length > 0 ? [{ message, at: places.map((place) => toScene(body.box, place)) }] : [];
-}
-
-/** A whole number of steps reaches the end time, and a source's period has plenty. */
-function chooseStep(scenario: Scenario, { options }: Settings, spacing: number): number {
-  const { until } = scenario.solver;
-  if (options.steps > 0) {
-    if (until) return until / options.steps;
-    throw InputError.at(
-      ["solver", "options", "steps"],
-      "Needs an end time to divide. Set solver.until, or give 0.",
-    );
-  }
-  const fastest = Math.max(0, ...scenario.sources.map(({ waveform }) => usefulBand(waveform)[1]));
-  const wanted = Math.min(
-    (options.spread * spacing) ** 2 / diffusivityOf(scenario),
-    1 / (STEPS_A_PERIOD * fastest),
-  );
-  return until ? until / Math.ceil(until / wanted - 1e-9) : wanted;
 }

@@ -1,4 +1,5 @@
 /** The grid, its irregular nodes and its fictitious values, for the lab's overlay. */
+import { toPoint } from "../../geometry/rings";
 import type { Terms } from "../../numerics/sparse";
 import { packRows } from "../../numerics/sparse";
 import type { StencilEntry, Structure, StructureNode } from "../../solver/structure";
@@ -24,17 +25,17 @@ export function structureOf(body: Body, crossings: readonly ClosedCrossing[]): S
     label: "Δu × h²",
     stencil: [
       ...entriesOf(laplacian.plainTerms(node)),
-      ...beyond.map(({ value, weight }) => ({ at: toScene(box, value.at), field: "û", weight })),
+      ...beyond.map(({ value, weight }) => ({ at: toScene(box, toPoint(value.at)), field: "û", weight })),
     ],
   }));
   const values = new Map(
     crossings.flatMap((crossing) => crossing.values).map((value) => [value.at.join(), value]),
   );
   const ghosts = [...values.values()].map(({ at, terms, foot, dataWeight, isCast }): StructureNode => ({
-    at: toScene(box, at),
+    at: toScene(box, toPoint(at)),
     kind: "ghost",
     label: isCast ? "û, from a ray" : "û, from its mirror image",
-    stencil: [...entriesOf(terms), { at: toScene(box, foot), field: "wall", weight: dataWeight }],
+    stencil: [...entriesOf(terms), { at: toScene(box, toPoint(foot)), field: "wall", weight: dataWeight }],
   }));
 
   const [low, high] = [box.first, box.first.map((first, axis) => first + box.count[axis] - 1)];

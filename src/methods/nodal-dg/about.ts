@@ -35,6 +35,7 @@ export const about: About = {
   ],
   reach: [
     "Any 2D drawing, or an imported Gmsh mesh, in TM, TE or scalar form, at degrees 1 to 12.",
+    "3D scenes without poles, on straight and curved tetrahedra, at degrees 1 to 10.",
     "Metal, and materials with any ε, μ, conductivity and poles, uniform or graded.",
     "Every source and monitor, the far field and radar cross-section among them.",
   ],
@@ -70,6 +71,7 @@ export const about: About = {
     "The mesher, the nodes, and the blending of curved elements. Their matrices are put in skew-symmetric form, so that quadrature cannot make energy.",
     "The absorber: a stretched-coordinate perfectly matched layer with constant σ in each layer of elements, in place of Abarbanel and Gottlieb's.",
     "The time step, from Arnoldi estimates of the operator's fastest modes.",
+    "In 3D, curved elements as straight ones in a transformed material, with weight-adjusted mass matrices, and a uniaxial absorber.",
     "Poles, point currents, and plane waves that enter through faces.",
   ],
   verify: "13",

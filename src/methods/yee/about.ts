@@ -18,7 +18,9 @@ export const about: About = {
     },
   ],
   citations: [YEE_PAPER, ABSORBER_PAPER],
-  reach: ["Scalar, TM and TE scenes in 1D and 2D, with any shapes, materials, sources and monitors."],
+  reach: [
+    "Scalar, TM and TE scenes in 1D and 2D, and Maxwell's equations in 3D, with any shapes, materials, sources and monitors.",
+  ],
   limits: [
     "First order on curved or slanted surfaces, and second order elsewhere.",
     "Features thinner than a cell and a half may vanish.",

@@ -1,8 +1,11 @@
 /** A 3D scene in the lab: its field and its items, a camera that orbits them, and a gizmo on what is picked. */
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
+import type Renderer from "three/src/renderers/common/Renderer.js";
 import { TransformControls } from "three/addons/controls/TransformControls.js";
 import {
+  LineBasicNodeMaterial,
   type Mesh,
+  MeshBasicNodeMaterial,
   type Object3D,
   PerspectiveCamera,
   Raycaster,
@@ -32,6 +35,12 @@ export const USUAL_DISTANCE = 2.2;
 const CLICK_REACH = 5;
 
 const diagonalOf = (domain: Domain): number => Math.hypot(...extentsOf(domain));
+
+/** The gizmo is made of classic materials, which the bare renderer does not know. */
+export function addGizmoMaterials(library: Renderer["library"]): void {
+  library.addMaterial(MeshBasicNodeMaterial, "MeshBasicMaterial");
+  library.addMaterial(LineBasicNodeMaterial, "LineBasicMaterial");
+}
 
 export class SolidScene {
   readonly scene = new Scene();

@@ -2,7 +2,7 @@
 import { linspace, roundTo } from "../../numerics/scalar";
 import { libraryMaterial } from "../library";
 import type { ScenarioInput } from "../schema";
-import { farField, glass, knob, plane, point, type Preset, preset, pulse, steady } from "./parts";
+import { band, farField, glass, knob, plane, point, type Preset, preset, pulse, steady } from "./parts";
 
 type Solid = NonNullable<ScenarioInput["objects"]>[number];
 
@@ -169,6 +169,70 @@ export const SOLID_PRESETS: Preset[] = [
       sources: [plane()],
       solver: { resolution: 16 },
       view: { show: "current", brightness: 0.6, zoom: 1.2, speed: 0.25, solid: { orbit: [-125, 20] } },
+    },
+  ),
+  solidPreset(
+    "focused-beam",
+    "Focused beam",
+    "A Gaussian beam narrows to a waist of under a wavelength, and spreads again. Its fronts are flat only there.",
+    {
+      domain: space(2.2, 1.6, 1.6),
+      sources: [{ kind: "beam", at: [-2, 0, 0], waist: 0.65, focus: 2, waveform: steady() }],
+      solver: { resolution: 11 },
+      view: { brightness: 1.4, zoom: 1.1, solid: { style: "volume", orbit: [-75, 16] } },
+    },
+  ),
+  solidPreset(
+    "steered-array",
+    "Steered array of dipoles",
+    "Six dipoles in a row radiate on a cone about their line. Steer them, and watch the lobe fold.",
+    {
+      parameters: { steer: knob("Steer (°)", 25, -60, 60) },
+      domain: space(1.8, 1.8, 1),
+      sources: [
+        {
+          kind: "array",
+          from: [0, -1.25, 0],
+          to: [0, 1.25, 0],
+          count: 6,
+          steer: "steer",
+          waveform: steady(),
+        },
+      ],
+      monitors: [farField],
+      view: { solid: { z: 0.5, orbit: [-55, 42] } },
+    },
+  ),
+  solidPreset(
+    "ring-3d",
+    "Glass ring",
+    "A dipole in a torus of dense glass excites waves that run round it. Those that fit a whole number of times ring on.",
+    {
+      domain: space(1.3, 1.3, 0.5),
+      materials: glass(6),
+      objects: [{ shape: "torus", center: [0, 0, 0], radius: 0.85, tube: 0.28, material: "glass" }],
+      sources: [point([0.9, 0, 0], pulse(0.65, 0.2))],
+      monitors: [{ id: "spectrum", kind: "phasor", at: [-0.9, 0, 0], frequencies: band(0.56, 0.74, 61) }],
+      solver: { resolution: 19 },
+      view: { zoom: 1.1, speed: 2, solid: { style: "isosurface", level: 0.25, orbit: [-55, 40] } },
+    },
+  ),
+  solidPreset(
+    "heated-ring",
+    "Heat in a ring",
+    "A hot ball touches an insulated ring. The heat runs both ways round, and meets on the far side.",
+    {
+      physics: "heat",
+      domain: space(1.3, 1.3, 0.5, "pmc"),
+      materials: { insulator: { wall: { kind: "flux" } }, hot: { wall: { kind: "fixed", temperature: 1 } } },
+      background: "insulator",
+      objects: [
+        { shape: "torus", center: [0, 0, 0], radius: 0.82, tube: 0.42, material: "vacuum" },
+        ball("hot", 0.42, [-1.15, 0, 0]),
+      ],
+      monitors: [{ id: "far side", kind: "probe", at: [0.82, 0, 0] }],
+      solver: { resolution: 11, options: { spread: 3, digits: 4 } },
+      view: { zoom: 1.1, solid: { z: 0.5, orbit: [-65, 42] } },
     },
   ),
 ];

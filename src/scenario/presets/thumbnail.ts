@@ -23,6 +23,7 @@ const MOMENTS: Record<string, number> = {
   "ring-3d": 30,
   "spherical-cavity": 9.3,
   "waveguide-mode": 16,
+  "heated-ring": 1,
   drum: 5,
   "plasmonic-wire": 2700,
   "prism-colours": 32,

@@ -16,9 +16,22 @@ function scaledJacobi(n: number, alpha: number, x: number, t: number): Vector {
   return [t ** n * value, lower * slope, lower * (n * value - ratio * slope)];
 }
 
-/** One of the orthonormal polynomials (A.1) at a point: its value, and its slopes along the three axes. */
+const normOf = (i: number, j: number, k: number): number =>
+  Math.sqrt((2 * i + 1) * (2 * i + 2 * j + 2) * (2 * i + 2 * j + 2 * k + 3));
+
+const scaledValue = (n: number, alpha: number, x: number, t: number): number =>
+  n === 0 ? 1 : t ** n * jacobi(n, alpha, 0, Math.abs(t) > 1e-14 ? x / t : 0);
+
+/** One of the orthonormal polynomials (A.1) at a point. */
+const modeValue = ([, i, j, k]: number[], [x, y, z]: Vector): number =>
+  normOf(i, j, k) *
+  scaledValue(i, 0, 2 * x + y + z - 1, 1 - y - z) *
+  scaledValue(j, 2 * i + 1, 2 * y + z - 1, 1 - z) *
+  jacobi(k, 2 * i + 2 * j + 2, 0, 2 * z - 1);
+
+/** Its value again, and its slopes along the three axes. */
 function mode([, i, j, k]: number[], [x, y, z]: Vector): number[] {
-  const norm = Math.sqrt((2 * i + 1) * (2 * i + 2 * j + 2) * (2 * i + 2 * j + 2 * k + 3));
+  const norm = normOf(i, j, k);
   const [a, aByX, aByT] = scaledJacobi(i, 0, 2 * x + y + z - 1, 1 - y - z);
   const [b, bByX, bByT] = scaledJacobi(j, 2 * i + 1, 2 * y + z - 1, 1 - z);
   const [c, cByX] = scaledJacobi(k, 2 * i + 2 * j + 2, 2 * z - 1, 1);
@@ -82,7 +95,7 @@ export class ReferenceTetrahedron {
   basisAt(point: Vector): number[] {
     const basis = this.nodes.map(() => 0);
     this.steps.forEach((orders, m) => {
-      const [value] = mode(orders, point);
+      const value = modeValue(orders, point);
       const row = this.toModes[m];
       for (let node = 0; node < basis.length; node++) basis[node] += value * row[node];
     });
