@@ -38,7 +38,7 @@ test.each([
       materials: { glass: { epsilon: 2, mu: 2 } },
       background: "glass",
       initial: { Ez: "sin(pi * x)" },
-      monitors: [probe],
+      monitors: [{ ...probe, at: [0.68, 0.13, 0.07] }],
       solver: { method, options, resolution, until: 1.5 },
     });
     const { t, Ez, Hy } = monitors.p;
@@ -84,11 +84,11 @@ describe("a sheet of current between metal plates gives the exact steady field",
 });
 
 test.each([
-  ["nedelec", { degree: 1, integrator: "ssprk" }, "open"],
-  ["curl-dg", { degree: 1, integrator: "gex4" }, "open"],
+  ["nedelec", { degree: 1 }, "open"],
+  ["curl-dg", { degree: 1, integrator: "ssprk" }, "open"],
   ["mixed-fem", { order: 1 }, "open"],
   ["edge-leapfrog", {}, "pec"],
-  ["gautschi", {}, "pec"],
+  ["gautschi", { courant: 0.4 }, "pec"],
   ["newmark", { elements: "tetrahedra" }, "pec"],
   ["adaptive-fem", { cycles: 0 }, "pec"],
 ])("the back ends agree on %s", async (method, options, side) => {

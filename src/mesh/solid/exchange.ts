@@ -40,7 +40,9 @@ export function withFullHexahedra(mesh: Mesh): Mesh {
     }),
   ];
   const regions = mesh.regions.map((group) =>
-    group.type.nodes === 20 ? { ...group, nodes: elementsOf(group).flatMap(complete) } : group,
+    group.type.shape === "hexahedron" && group.type.nodes === 20
+      ? { ...group, nodes: elementsOf(group).flatMap(complete) }
+      : group,
   );
   return { ...mesh, points, regions };
 }

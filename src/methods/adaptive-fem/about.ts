@@ -42,7 +42,7 @@ export const about: About = {
   ],
   ours: [
     "Bisection at the longest edge, in place of a commercial mesher.",
-    "Elements round a point source are refined only twice, since its error is infinite on any mesh.",
+    "Elements round a source are refined only twice, since its error is infinite on any mesh.",
     "Materials other than vacuum.",
   ],
   verify: "18",

@@ -77,7 +77,7 @@ export const CAVITY_PRESETS: Preset[] = [
           waveform: { kind: "continuous", frequency: 0.265, ramp: 1 },
         },
       ],
-      solver: { method: "adaptive-fem", resolution: 3, options: { cycles: 4 } },
+      solver: { method: "adaptive-fem", resolution: 3, options: { cycles: 4, marking: "peak" } },
     },
   ),
 ];

@@ -36,7 +36,7 @@ export const useSettings = create<Settings>(() => ({
   method: "adaptive-fem",
   cycles: 5,
   axis: "2",
-  share: 0.42,
+  share: 0.3,
 }));
 
 const slider = (
