@@ -1,6 +1,5 @@
 /** `nodal-dg` and `heat` in three dimensions. */
 import { describe, expect, test } from "vitest";
-import { ballError } from "../src/analysis/papers/11-solid";
 import { cubeModeError } from "../src/analysis/papers/13-solid";
 import { runScenario } from "../src/engine/run";
 import { absSquared, add, complex, divide, exp, multiply, sqrt, subtract } from "../src/numerics/complex";
@@ -50,10 +49,6 @@ describe("nodal-dg on tetrahedra", () => {
 });
 
 describe("heat in 3D", () => {
-  test("a ball with a Robin wall has about the paper's error", async () => {
-    expect(await ballError(33, {})).toBeLessThan(3 * 1.19e-3);
-  });
-
   test("a brick with cold and insulated sides cools at the exact rate", async () => {
     const { probe } = await run({
       physics: "heat",

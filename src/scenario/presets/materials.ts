@@ -1,6 +1,6 @@
 /** Metals and dispersive media. */
 import { linspace, roundTo } from "../../numerics/scalar";
-import { libraryMaterial } from "../library";
+import { libraryMaterial } from "../../scenario/library";
 import type { ScenarioInput } from "../schema";
 import { area, block, disc, knob, plane, point, type Preset, preset, pulse, steady } from "./parts";
 

@@ -1,6 +1,6 @@
 /** Scenes in three dimensions. They are small, so that they move briskly on any device. */
 import { linspace, roundTo } from "../../numerics/scalar";
-import { libraryMaterial } from "../library";
+import { libraryMaterial } from "../../scenario/library";
 import type { ScenarioInput } from "../schema";
 import { band, farField, glass, knob, plane, point, type Preset, preset, pulse, steady } from "./parts";
 
