@@ -79,6 +79,8 @@ const CASES = [
         { kind: "plane", direction: [1, 2, -1], waveform: pulse(5, 40) },
         { ...dipole, waveform: pulse(5, 40) },
       ],
+      // In so few steps the plane wave cannot reach the middle, where a phasor is normalised.
+      monitors: JUMBLE.monitors.filter(({ kind }) => kind !== "phasor"),
       solver: { method: "nodal-dg", resolution: 2.5, options: { degree: 2 } },
     },
     2 ** 25,
