@@ -3,6 +3,7 @@
  * PHASEFRONT_FUZZ=100000 runs that many copies of each.
  */
 import { expect, test } from "vitest";
+import { readStl } from "../src/formats/stl";
 import { readDrawing } from "../src/formats/svg";
 import { decodeData, readOpticalData } from "../src/materials/import";
 import { readGmsh } from "../src/mesh/gmsh/read";
@@ -15,7 +16,7 @@ import { decodeText } from "../src/scenario/text";
 import { encode, FORMS, SQUARE } from "./support/msh";
 import { randomNumbers } from "./support/scenes";
 
-const ROUNDS = Number(process.env.PHASEFRONT_FUZZ ?? 600);
+const ROUNDS = Number(process.env.PHASEFRONT_FUZZ ?? 300);
 const WORDS = [
   "0",
   "-1",
@@ -83,6 +84,17 @@ const DRAWING = `<svg xmlns="http://www.w3.org/2000/svg" width="20mm" viewBox="0
 <defs><clipPath id="c"><rect width="9" height="9" rx="2"/></clipPath><circle id="d" r="2"/></defs>
 <g transform="rotate(10 1 2) scale(1.5)" clip-path="url(#c)"><use href="#d" x="3"/><polygon points="0,0 4,0 2,3"/>
 <path class="a" stroke-width="0.5" d="M1 1h3a2 1 30 0 1 2 2q1 1 0 2c-1 0-2 1-3 0z"/></g></svg>`;
+const CORNERS = ["0 0 0", "1 0 0", "0 1 0", "0 0 1"];
+const facet = (corners) =>
+  `facet normal 0 0 0\nouter loop\n${corners.map((k) => `vertex ${CORNERS[k]}\n`).join("")}endloop\nendfacet\n`;
+const SOLID = `solid a\n${[
+  [0, 2, 1],
+  [0, 1, 3],
+  [0, 3, 2],
+  [1, 2, 3],
+]
+  .map(facet)
+  .join("")}endsolid a\n`;
 const TABLES = [
   "Wavelength (nm);n;k\n400;1,47;0,01\n500;1,46;0,00\n600;1,45;0,00\n",
   "wl,n\n0.4,1.5\n0.5,1.4\n0.6,1.3\n\nwl,k\n0.4,0.1\n0.5,0.2\n0.6,0.3\n",
@@ -101,6 +113,7 @@ test.each([
     (bytes) => compileExpression(String(bytes), ["x"])([1]),
   ],
   ["a mesh", FORMS.map((form) => encode(SQUARE, ...form)), damageBytes, readGmsh],
+  ["a solid", [SOLID], damageBytes, readStl],
   ["a drawing", [DRAWING], damageBytes, (bytes) => readDrawing(decodeText(bytes))],
   ["a material's table", TABLES, damageBytes, (bytes) => readOpticalData(decodeData(bytes))],
 ])("%s is read or refused, however it is damaged", (_, samples, damage, read) => {

@@ -17,9 +17,31 @@ const MEASURED = {
   "spurious-modes": ["1 ratio"],
   "past-the-cfl-limit": ["1 steps", "1 gautschi", "1 newmark"],
   "conforming-or-discontinuous": ["1 steps", "1 updates", "1 peak"],
+  // Errors on a mesh depend on its triangles.
+  "degree-or-mesh": [
+    "1 coarse",
+    "1 mesh",
+    "1 degree",
+    "1 cost",
+    "2 first",
+    "2 second",
+    "2 third",
+    "3 mesh",
+    "3 degree",
+  ],
   // The limiter is not linear.
   "ringing-and-damping": ["3 limited", "3 flat"],
   // The errors at a curved wall depend on where it cuts each cell.
+  "embedded-boundaries": [
+    "1 stairs",
+    "1 embedded",
+    "1 ghosts",
+    "2 stairs",
+    "2 embedded",
+    "3 gain",
+    "3 matched",
+    "3 stairs",
+  ],
   staircasing: ["1 stairs", "1 conformal", "2 coarse", "2 fine", "3 coarse", "3 stairs", "3 cost", "3 gain"],
 };
 const FROM_ORDERS = {

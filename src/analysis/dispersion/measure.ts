@@ -78,7 +78,8 @@ export async function measureDispersion(
     const skipped = Math.round((6 * (span ?? 0)) / courant);
     await advanceTo(simulation, skipped * courant + Math.max((PERIODS * TAU) / k, 8 * courant));
     const { phase, decay } = fitOscillation((await simulation.record()).traces[0].subarray(skipped), stride);
-    const time = stride * courant;
+    // A mesh finds its own step limit, which differs a little from box to box.
+    const time = stride * simulation.plan.program.dt;
     return {
       points: TAU / k,
       angle: toDegrees(Math.atan2(ky, kx)),

@@ -77,16 +77,17 @@ export class FictitiousValues {
     const face = this.body.boundary.nearest(at, 0.1) ?? straightFace(crossing);
     return [1, 2].map((depth) => {
       const node = oriented(axis, lastInside(crossing) + outward * depth, line);
-      const cast = mayCast && (this.grazed(node, face) ?? this.cast(node, this.footOn(face, node)));
+      const cast = mayCast && (this.grazed(crossing, node, face) ?? this.cast(node, this.footOn(face, node)));
       return cast || this.mirror(crossing, face, depth);
     });
   }
 
   /** A grid line that only grazes the wall comes back inside the same face, where the node's own value will do. */
-  private grazed(at: Point, face: Foot): Fictitious | undefined {
-    const { box, boundary, isInside } = this.body;
+  private grazed({ axis, line, outward }: Crossing, at: Point, face: Foot): Fictitious | undefined {
+    const { box, boundary, runs } = this.body;
     const node = at[1] * stridesOf(box)[1] + at[0];
-    const nearest = isInside[node] ? boundary.nearest(at, 2.1) : undefined;
+    const run = runs[axis][line].find(({ low, high }) => low <= at[axis] && at[axis] <= high);
+    const nearest = run && boundary.nearest(oriented(axis, run.ends[outward > 0 ? 0 : 1], line), 0.1);
     if (!nearest || dot(nearest.normal, face.normal) <= SAME_FACE) return undefined;
     const wall = this.body.wallAt(face.point, face.normal);
     return {
