@@ -93,14 +93,15 @@ test.each(everyScheme.filter(([id]) => id !== "gex4"))(
   },
 );
 
-test.each(everyScheme)("%s runs in float32 as predicted in %iD", async (_, dimension, scheme) => {
+test.each(everyScheme)("%s runs as predicted in %iD", async (_, dimension, scheme) => {
   const courant = 0.8 * (await stabilityLimit(scheme, dimension));
   const measured = await measureDispersion(
     scheme,
     dimension,
     courant,
     { points: dimension === 1 ? 20 : 11, angle: 25 },
-    await testGpu(),
+    // Elements are too slow on a software adapter, and their twins are compared elsewhere.
+    scheme.span ? undefined : await testGpu(),
   );
   const predicted = dispersionAt(await analyse(scheme, dimension, courant), measured);
   expect(Math.abs(measured.phaseSpeed - predicted.phaseSpeed)).toBeLessThan(1e-4);

@@ -11,14 +11,19 @@ import { relativeError } from "./support/scenes";
 describe.each(readdirSync("test/frozen"))("from release %s", (release) => {
   const read = (name) => readFileSync(`test/frozen/${release}/${name}.json`, "utf8");
 
-  test.each(Object.entries(JSON.parse(read("results"))))("the file and link of %s give the same results", async (name, { link, monitors }) => {
-    expect(loadScenario(`#${link}`)).toEqual(loadScenario(read(name)));
-    const result = await run(read(name));
-    for (const [id, series] of Object.entries(monitors)) {
-      for (const [key, values] of Object.entries(series))
-        expect(relativeError(result.monitors[id][key].flat(), values.flat()), `${id}.${key}`).toBeLessThan(1e-4);
-    }
-  });
+  test.each(Object.entries(JSON.parse(read("results"))))(
+    "the file and link of %s give the same results",
+    async (name, { link, monitors }) => {
+      expect(loadScenario(`#${link}`)).toEqual(loadScenario(read(name)));
+      const result = await run(read(name));
+      for (const [id, series] of Object.entries(monitors)) {
+        for (const [key, values] of Object.entries(series))
+          expect(relativeError(result.monitors[id][key].flat(), values.flat()), `${id}.${key}`).toBeLessThan(
+            1e-4,
+          );
+      }
+    },
+  );
 
   test("every preset keeps its id, and its link opens whole", () => {
     for (const [id, link] of Object.entries(JSON.parse(read("preset-links")))) {

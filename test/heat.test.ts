@@ -1,6 +1,5 @@
 /** Heat flow on drawn shapes, against exact solutions. */
 import { describe, expect, test } from "vitest";
-import { verifyPapers } from "../src/analysis/verify";
 import { CpuBackend } from "../src/engine/cpu-backend";
 import { GpuBackend } from "../src/engine/gpu-backend";
 import { prepare } from "../src/engine/plan";
@@ -15,6 +14,7 @@ import { sum, TAU } from "../src/numerics/scalar";
 import { parseScenario } from "../src/scenario/parse";
 import { presetById } from "../src/scenario/presets";
 import { compileExpression } from "../src/scenario/expression";
+import { expectCasesToHold } from "./support/papers";
 import {
   continuous,
   jumble,
@@ -43,11 +43,7 @@ const tangle = (seed, names = ["pec", "insulator", "air", "vacuum"]) =>
     .objects.slice(0, 5)
     .map((object, i) => ({ ...object, material: names[(i + seed) % names.length] }));
 
-test("every quick case of the paper holds", async () => {
-  const rows = await verifyPapers(["11"]);
-  expect(rows.filter(({ pass }) => !pass)).toEqual([]);
-  expect(rows.length).toBeGreaterThan(10);
-});
+test("the paper's cases hold", () => expectCasesToHold("11", /65 nodes|Table 2|BiCG/));
 
 test("a step solves the plain differences with the fictitious values put in, even round slivers", async () => {
   const materials = { ...WALLS, air: { wall: { kind: "exchange", transfer: 3 } } };

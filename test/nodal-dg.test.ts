@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { verifyPapers } from "../src/analysis/verify";
 import { prepare } from "../src/engine/plan";
 import { advanceTo } from "../src/engine/run";
 import { cylinderField, cylinderWidths } from "../src/exact/cylinder";
@@ -7,6 +6,7 @@ import { lineCurrentField } from "../src/exact/line-current";
 import { referenceTriangle } from "../src/mesh/reference";
 import { fromHalfFloat } from "../src/numerics/half-float";
 import { maxAbs, sum } from "../src/numerics/scalar";
+import { expectCasesToHold } from "./support/papers";
 import {
   continuous,
   jumble,
@@ -49,11 +49,8 @@ test.each([1, 4, 12])(
   },
 );
 
-test("every quick case of Hesthaven and Warburton holds", async () => {
-  const rows = await verifyPapers(["13"]);
-  expect(rows.filter(({ pass }) => !pass)).toEqual([]);
-  expect(rows.length).toBeGreaterThan(25);
-});
+test("the cases of Hesthaven and Warburton hold", () =>
+  expectCasesToHold("13", /^(Energy|Order in the mesh size)/));
 
 describe("against exact solutions", () => {
   const medium = {

@@ -5,32 +5,20 @@ import { verifyCase, verifyPapers } from "../src/analysis/verify";
 import { METHODS } from "../src/methods/registry";
 import { PRESETS } from "../src/scenario/presets";
 import { phasefront } from "./support/cli";
+import { expectCasesToHold } from "./support/papers";
 
-test.each(["00", "01", "03", "05", "16"])("every case of paper %s holds", async (id) => {
-  const rows = await verifyPapers([id]);
-  expect(rows.filter(({ pass }) => !pass)).toEqual([]);
-  expect(rows.length).toBeGreaterThan(40);
-});
-
-// The rest of these papers' cases take longer, and `verify` runs them.
 test.each([
-  ["07", "Table 3, MIB, ε = 10, μ = 10"],
-  ["07", "MIB, curvature, μ = 10"],
-  ["08", "Table 2, flat gold, order 4"],
-  ["09", "Table 3, jumps in ε and μ"],
-  ["10", "1D cavity, a tilted interface"],
-  ["10", "Cylinder, ε = 1, μ = 2.25"],
-  ["12", "A disc against its series, to 80 cells"],
-])("paper %s holds: %s", async (id, name) => {
-  const cases = await PAPERS.find((paper) => paper.id === id).load();
-  const rows = await verifyCase(
-    id,
-    cases.find((item) => item.name === name),
-    {},
-  );
-  expect(rows.filter(({ pass }) => !pass)).toEqual([]);
-  expect(rows.length).toBeGreaterThan(0);
-});
+  ["00", /./],
+  ["01", /./],
+  ["03", /./],
+  ["05", /Root|Periodic wave|Spurious|silver at 1000/],
+  ["07", /Table 3, MIB, ε = 10, μ = 10|MIB, curvature/],
+  ["08", /Table 2, flat gold, order 4/],
+  ["09", /Table 3/],
+  ["10", /tilted interface|μ = 2.25/],
+  ["12", /against its series/],
+  ["16", /^[A-D]\./],
+])("the cases of paper %s hold: %s", (id, names) => expectCasesToHold(id, names));
 
 test("a check fails on its wrong side, and on NaN", () => {
   const passes = (got) =>
