@@ -179,23 +179,32 @@ export const solidEndurance = (method: string, solver: ScenarioInput["solver"] =
           waveform: { kind: "pulse", frequency: 0.7, bandwidth: 1 },
         },
       ],
+      monitors: [{ id: "energy", kind: "energy" }],
       solver: { resolution: 3, ...solver, method },
     });
     const simulation = await startSimulation(scenario, gpu);
     const { dt } = simulation.plan.program;
-    // The plain energy wobbles within each period, so its largest over a stretch of steps is compared.
-    const energies: number[] = [];
     try {
       while (simulation.steps < 5000) {
         await pause();
         await advanceTo(simulation, (simulation.steps + 50) * dt);
-        if (simulation.time > 9) energies.push(simulation.latest.energy);
       }
+      // The plain energy wobbles within each period, so its means over two halves of the free run are compared.
+      const { t, energy } = (await simulation.record()).energy;
+      const free = energy.filter((_, i) => t[i] > 9);
+      const half = free.length >> 1;
+      return [
+        near(
+          "late energy over early energy",
+          sum(free.slice(-half)) / sum(free.slice(0, half)),
+          1,
+          0.01,
+          "exact",
+        ),
+      ];
     } finally {
       simulation.backend.dispose();
     }
-    const ratio = Math.max(...energies.slice(-25)) / Math.max(...energies.slice(0, 25));
-    return [near("late energy over early energy", ratio, 1, 0.05, "exact")];
   },
 });
 

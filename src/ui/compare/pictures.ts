@@ -2,7 +2,7 @@
 import type { Display } from "../../analysis/compare/experiment";
 import { type Picture, relativeTo, resample, sizeOf, subtractFields } from "../../analysis/compare/fields";
 import { isUnstable } from "../../analysis/compare/pane";
-import { planarFields } from "../../scenario/fields";
+import { fieldNames } from "../../scenario/fields";
 import type { Scenario } from "../../scenario/schema";
 import { type PaneState, yardstick } from "./comparison";
 
@@ -72,7 +72,7 @@ function fieldLimit(scene: Scenario, panes: PaneState[]): number {
 }
 
 export function picturesOf(scene: Scenario, panes: PaneState[], show: Display): (PanePicture | undefined)[] {
-  const name = planarFields(scene.physics)[0]?.name ?? "u";
+  const name = fieldNames(scene.physics)[0];
   const pictures = panes.map((pane, i) =>
     pictureOf(
       pane,
