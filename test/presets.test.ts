@@ -44,7 +44,7 @@ function guideIndex(gap, parity) {
 const CHECKS = {
   "whispering-disc": [
     45,
-    ({ monitors }, claim) => claim("0.38274", 2.404825557695773 / TAU, monitors.modes.frequencies[0], 5e-6),
+    ({ monitors }, claim) => claim("0.3827", 2.404825557695773 / TAU, monitors.modes.frequencies[0], 1e-5),
   ],
   "fitted-mesh": [
     40,

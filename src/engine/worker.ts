@@ -1,4 +1,5 @@
 /** What runs off the main thread: set-up, the analysis of monitors, and the CPU back end. */
+import "./thrown";
 import { expose, transfer } from "comlink";
 import { loadSolver, methodById } from "../methods/registry";
 import type { Scenario } from "../scenario/schema";

@@ -23,6 +23,7 @@ import { nodalDg } from "./nodal-dg/descriptor";
 import { overset } from "./overset/descriptor";
 import { oversetUpwind } from "./overset-upwind/descriptor";
 import { poisson } from "./poisson/descriptor";
+import { polar } from "./polar/descriptor";
 import { uebm } from "./uebm/descriptor";
 import { upwind } from "./upwind/descriptor";
 import { yee } from "./yee/descriptor";
@@ -52,6 +53,7 @@ export const METHODS: readonly MethodDescriptor[] = [
   harmonicDg,
   adaptiveFem,
   edgeLeapfrog,
+  polar,
 ]
   .map(mindingMeshes)
   .map(mindingSolids);

@@ -4,6 +4,9 @@
  * matches the layer to the discrete scheme, so that it does not spoil the order.
  */
 import type { Block } from "../mesh/overlap/grids";
+import { extentsOf } from "../scenario/domain";
+import type { Domain } from "../scenario/schema";
+import type { WaveMedium } from "../sources/currents";
 import { SCALAR, WAVE } from "./scheme";
 import { Calculus, type Stencil } from "./stencil";
 import { type Span, spansWhere, type SweepTap } from "./sweeps";
@@ -39,16 +42,23 @@ export interface Layer {
   shift: number;
 }
 
+export function layerOf(
+  domain: Domain,
+  block: Block,
+  { a, b }: WaveMedium,
+  dt: number,
+  margin: number,
+): Layer {
+  const stride = dt / Math.sqrt(a * b);
+  const courants = block.spacings.map((spacing) => stride / spacing);
+  return { block, margin, courants, shift: (0.5 * stride) / Math.max(...extentsOf(domain)) };
+}
+
 /** For the nodes along an axis, or the places `ahead` of each. */
-export function profileOf(
-  { block, margin, courants, shift }: Layer,
-  axis: number,
-  ahead: number,
-  loss = PEAK_LOSS,
-): Profile {
+export function profileOf({ block, margin, courants, shift }: Layer, axis: number, ahead: number): Profile {
   const rates = Float64Array.from({ length: axis === 0 ? block.width : block.height }, (_, index) => {
     const share = (depthIn(block, margin, axis, index + ahead) - CLEAR_CELLS) / (margin - CLEAR_CELLS);
-    return share > 0 ? loss * courants[axis] * share ** GRADING : 0;
+    return share > 0 ? PEAK_LOSS * courants[axis] * share ** GRADING : 0;
   });
   return {
     keep: rates.map((rate) => 1 / (1 + rate + shift)),

@@ -60,7 +60,7 @@ export const overlapRefinement: Refinement = {
   },
 };
 
-const hasLoss = (scenario: Scenario, name: string): boolean => {
+export const hasLoss = (scenario: Scenario, name: string): boolean => {
   const { poles = [], conductivity } = materialNamed(scenario, name);
   return poles.length > 0 || conductivity !== 0;
 };

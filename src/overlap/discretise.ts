@@ -5,23 +5,21 @@ import { formatPoint } from "../mesh/generate";
 import { type Composite, generateGrids, type Layout, type Rounding } from "../mesh/overlap";
 import { ACTIVE, forEachNode, type Grid, stretchAt } from "../mesh/overlap/grids";
 import { roundTo, TAU } from "../numerics/scalar";
-import { extentsOf } from "../scenario/domain";
 import { InputError } from "../scenario/errors";
 import { metalPinsScalar, planarFields } from "../scenario/fields";
 import type { Scenario } from "../scenario/schema";
-import type { Discretisation, Program, Settings, Solver } from "../solver/contract";
+import type { Discretisation, Program, Settings } from "../solver/contract";
 import { largestDrive, type RowStage } from "../solver/rows";
 import type { Spots } from "../solver/structure";
 import { currentsOf } from "../sources/currents";
-import { ABSORBER_PLANES, absorberStages, CLEAR_CELLS, depthIn, type Layer } from "./absorber";
+import { ABSORBER_PLANES, absorberStages, CLEAR_CELLS, depthIn, layerOf } from "./absorber";
 import { Assembly, mediaOf, schedule } from "./assembly";
-import { OverlapCpuStepper, PassRunner } from "./cpu-stepper";
+import { PassRunner } from "./cpu-stepper";
 import type { OverlapData } from "./data";
 import { ExactData, type ExactProblem, forEachIn } from "./exact";
 import { type Known, overlapRows, rulesOfWalls, wallRows } from "./fills";
 import { Forcer } from "./forcing";
 import { projectionRules } from "./ghosts";
-import { createGpuStepper } from "./gpu-stepper";
 import { initialFields, slopeAt } from "./initial";
 import { createObservers } from "./observers";
 import { pictureOf } from "./picture";
@@ -46,11 +44,6 @@ export interface OverlapDiscretisation extends Discretisation<OverlapData> {
   patches: Patch[];
   exact: ExactData | undefined;
 }
-
-export const overlapSteppers: Omit<Solver<OverlapData>, "discretise"> = {
-  createCpu: ({ data, signals }) => new OverlapCpuStepper(data, signals.length),
-  createGpu: createGpuStepper,
-};
 
 export function discretise(
   scenario: Scenario,
@@ -84,7 +77,10 @@ export function discretise(
   const stableDt = Math.min(...grids.map((grid) => stableStepOn(grid, kinds, media[grid.region], scheme)));
   const dt = extras.chooseStep?.(stableDt) ?? options.courant * stableDt;
   const patches = patchesOf(composite, media, dt, margin, extras.exact !== undefined);
-  const layer = patches[0].spans.layer.length > 0 ? layerOf(scenario, patches[0], margin) : undefined;
+  const layer =
+    grids[0].kind === "block" && patches[0].spans.layer.length > 0
+      ? layerOf(domain, grids[0], media[0], dt, margin)
+      : undefined;
   const assembly = new Assembly(kinds.length, scheme.planes + (layer ? ABSORBER_PLANES : 0), components, dt);
   const hasInitialFlux = initialFields(scenario).slice(1).some(Boolean);
   const initialFlux = hasInitialFlux ? assembly.allocate(2 * kinds.length) : undefined;
@@ -189,13 +185,6 @@ function stableStepOn(grid: Grid, kinds: Uint8Array, medium: Medium, scheme: Ove
     if (kinds[node] === ACTIVE || j === grid.wallRow - 1) stretch = Math.min(stretch, stretchAt(grid, i, j));
   });
   return scheme.stableStep([speed / (stretch * grid.wall.spacing), speed / grid.depthStep], true, medium);
-}
-
-function layerOf({ domain }: Scenario, { grid, medium, dt }: Patch, margin: number): Layer | undefined {
-  if (grid.kind !== "block") return undefined;
-  const stride = dt / Math.sqrt(medium.a * medium.b);
-  const courants = grid.spacings.map((spacing) => stride / spacing);
-  return { block: grid, margin, courants, shift: (0.5 * stride) / Math.max(...extentsOf(domain)) };
 }
 
 function addSources(

@@ -24,9 +24,9 @@ export function createObservers(
     waves.flatMap((wave) => wave.sample(component, at, timeOffset));
   const parts = (component: number, at: Point, sign = 1): EdgePiece["scalar"] => {
     const { terms = [], timeOffset = 0, region } = sampler(component, at) ?? {};
-    const known = region === 0 ? incident(component, at, timeOffset) : [];
+    const known = incident(component, at, timeOffset);
     return {
-      total: { terms: scaleTerms([...terms, ...known], sign), timeOffset },
+      total: { terms: scaleTerms(region === 0 ? [...terms, ...known] : terms, sign), timeOffset },
       incident: { terms: scaleTerms(known, sign), timeOffset },
     };
   };

@@ -41,6 +41,8 @@ export class PlaneWave {
     source: SourceOf<"plane">,
     number: number,
     medium: WaveMedium,
+    /** How much farther than that from the domain the wave is wanted. */
+    beyond = 0,
   ) {
     const { waveform } = source;
     const direction = directionOf(source.angle);
@@ -53,7 +55,7 @@ export class PlaneWave {
     const reaches = boxRing(domain).map(([x, y]) => x * direction[0] + y * direction[1]);
     const [nearest, farthest] = [Math.min(...reaches), Math.max(...reaches)];
     const perLength = index * DELAYS_PER_PERIOD * highest;
-    const margin = Math.ceil(WAVE_STENCIL / 2 + OVERHANG * cell * perLength);
+    const margin = Math.ceil(WAVE_STENCIL / 2 + (OVERHANG * cell + beyond) * perLength);
     this.slope = [perLength * direction[0], perLength * direction[1]];
     this.offset = margin - perLength * nearest;
 

@@ -32,6 +32,8 @@ export interface SweepTap {
   weight: Field;
   /** Set if the weights are listed along this axis alone. */
   axis?: number;
+  /** The mirrors of the plane that it reads, if they are not the target's. */
+  ends?: Sheet["ends"];
 }
 
 export function spansWhere(sheet: Sheet, holds: (node: number, i: number, j: number) => boolean): Span[] {
@@ -91,10 +93,10 @@ export class SweepBuilder {
     span: Span,
     varies: boolean,
   ): number[] {
-    const { width, height, ends } = sheet;
+    const { width, height } = sheet;
     const [j, from, to] = span;
     const [firstShift, firstWeight] = [this.shifts.length, this.weights.length];
-    for (const { plane, offset, weight, axis } of taps) {
+    for (const { plane, offset, weight, axis, ends = sheet.ends } of taps) {
       const [column, row] = [from + offset[0], j + offset[1]];
       const sign = foldSign(column, width, ends[0]) * foldSign(row, height, ends[1]);
       if (sign === 0) continue;

@@ -9,9 +9,17 @@ export interface Problem {
 const MOST_PROBLEMS_SHOWN = 8;
 const NAME = "InputError";
 
+/** For a scene that a method refuses: where the trouble lies, and the settings that would solve it. */
+export interface Remedy {
+  at: (readonly [x: number, y: number])[];
+  resolution?: number;
+  method?: string;
+}
+
 /** Something the user gave is wrong. The message is complete, so callers show it without a stack trace. */
 export class InputError extends Error {
   override name = NAME;
+  remedy?: Remedy;
 
   static at(path: Path, message: string): InputError {
     return InputError.from([{ path, message }]);
@@ -28,6 +36,9 @@ export class InputError extends Error {
 
 /** Goes by name, because an error that crossed from a worker has lost its class. */
 export const isInputError = (error: unknown): error is Error => error instanceof Error && error.name === NAME;
+
+export const remedyOf = (error: unknown): Remedy | undefined =>
+  isInputError(error) ? (error as InputError).remedy : undefined;
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 

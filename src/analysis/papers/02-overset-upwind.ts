@@ -4,7 +4,7 @@ import type { Point } from "../../geometry/rings";
 import { schemeFor as centredSchemeFor } from "../../methods/overset/solver";
 import { upwindChanges, upwindScheme } from "../../methods/overset-upwind/scheme";
 import { complex } from "../../numerics/complex";
-import { linspace, maxAbs, sum, TAU } from "../../numerics/scalar";
+import { linspace, maxAbs, TAU } from "../../numerics/scalar";
 import type { Assembly } from "../../overlap/assembly";
 import type { ExactProblem } from "../../overlap/exact";
 import type { Known } from "../../overlap/fills";
@@ -16,10 +16,10 @@ import {
   CRAMPED_BOX,
   type Errors,
   errorsOf,
+  fieldAfter,
   fieldsOf,
   type OverlapRun,
   rodIn,
-  runOverlap,
   UNIT_DISC,
 } from "./overlap-runs";
 
@@ -182,10 +182,10 @@ function modelChecks(): Check[] {
 
 /** The chirp that has entered the ground, which only the buried box's wall sees. The paper's own parameters are lost. */
 function chirpOnBox(assembly: Assembly): Known {
-  const [frequency, bandwidth, length, steepness] = [TAU, 2, 1, 6];
+  const [frequency, bandwidth, length, steepness] = [2 * TAU, 2, 1, 10];
   return ({ isRate }, _, [x, y]) => {
     if (y > -0.2) return [];
-    const delay = `(t - ${1.1 + Math.sqrt(3) * (0.28 * x - 0.96 * (y + 1 / 3))})`;
+    const delay = `(t - ${1.05 + Math.sqrt(3) * (0.28 * x - 0.96 * (y + 1 / 3))})`;
     const envelope = `(tanh(${steepness} * ${delay}) - tanh(${steepness} * (${delay} - ${length}))) / 2`;
     const expression = `${envelope} * cos(${frequency} * ${delay} + ${bandwidth / (2 * length)} * ${delay}^2)`;
     const weights = isRate ? [1 / 12, -2 / 3, 0, 2 / 3, -1 / 12] : [0, 0, 1, 0, 0];
@@ -219,16 +219,8 @@ async function buriedBox(context: CaseContext): Promise<Check[]> {
   const fields: number[][] = [];
   for (const resolution of [40, 80, 160]) {
     const options = { electricField: "integrated", cornerRadius: 0.1 };
-    const { state, discretisation } = await runOverlap(
-      { ...methodOf(4), scene, resolution, options, until: 2 },
-      { incident: chirpOnBox },
-      context,
-    );
-    fields.push(
-      points.map((at) =>
-        sum(discretisation.sample(0, at).terms.map(([index, weight]) => weight * state[index])),
-      ),
-    );
+    const run = { ...methodOf(4), scene, resolution, options, until: 2 };
+    fields.push(await fieldAfter(run, { incident: chirpOnBox }, points, context));
   }
   const [first, second] = [0, 1].map((k) => maxAbs(fields[k].map((value, i) => value - fields[k + 1][i])));
   return [atLeast("Hz, order by self-convergence", Math.log2(first / second), 3, "order")];

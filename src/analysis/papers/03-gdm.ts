@@ -1,11 +1,11 @@
-/** The Cartesian cases in 2D of Angel and others. The field's components decouple, so each is run as a scalar. */
+/** The cases in 2D of Angel and others. On a Cartesian grid the field's components decouple, so each is run as a scalar. */
 import { type Plan, prepare } from "../../engine/plan";
 import { dispersionRoots } from "../../materials/roots";
 import type { NodalData } from "../../nodal/data";
 import { OWN_VALUES } from "../../nodal/memory";
-import { abs, type Complex, complex, exp, multiply, polar, scale, subtract } from "../../numerics/complex";
+import { abs, complex, exp, multiply, polar, scale, subtract } from "../../numerics/complex";
 import { maxAbs, TAU } from "../../numerics/scalar";
-import { type Pole, susceptibility } from "../../scenario/poles";
+import { susceptibility } from "../../scenario/poles";
 import type { ScenarioInput } from "../../scenario/schema";
 import { toScene } from "../../staggered/grid";
 import {
@@ -18,32 +18,16 @@ import {
   nearRelative,
   type PaperCase,
 } from "../checks";
+import { MATERIALS, type Name, pole, type Root, rootOf, ROOTS } from "./03-materials";
+import { DISC_WAVENUMBER, overlappingCases } from "./03-overlapping";
 import { fittedStep, growthFactors, Mode } from "./memory-runs";
 import { planAt } from "./node-runs";
 import { CLOSED_BOX, enduranceOfSchemes } from "./endurance";
 
-const pole = (a0: number, a1: number, b0: number, b1: number): Pole => ({ a0, a1, b0, b1 });
-
-/** Table 1. */
-const MATERIALS = {
-  ND: [pole(0.9, 0, 1, 0)],
-  D: [pole(1, 0, 0, 0.9)],
-  GDM: [pole(0.9, 0.2, 1, 0.5), pole(0.7, 0.1, 2, 0.3)],
-};
-type Name = keyof typeof MATERIALS;
-type Root = "resonant" | "non-resonant";
-const ROOTS: Root[] = ["resonant", "non-resonant"];
-
 const K = 4 * Math.PI;
 const [SQUARE, BOX] = [Math.SQRT2 * K, Math.sqrt(3) * K];
-/** The third zero of J₂′, and √(j² + π²) for the second zero j of J₁. */
-const [DISK, CYLINDER] = [9.969467823088, 7.686875875333];
-
-/** The slowest root that is not static, or the fastest. */
-function rootOf(name: Name, ck: number, root: Root): Complex {
-  const roots = dispersionRoots(MATERIALS[name], ck).filter((s) => s.im >= 0 && abs(s) > 1e-9);
-  return roots.sort((a, b) => a.im - b.im)[root === "resonant" ? 0 : roots.length - 1];
-}
+/** The cylinder's is √(j² + π²) for the second zero j of J₁. */
+const [DISK, CYLINDER] = [DISC_WAVENUMBER, 7.686875875333];
 
 const TABLED: [table: string, name: Name, ck: number, resonant: number[], fast: number[], note?: string][] = [
   ["Table 2", "ND", SQUARE, [0, 0.9985737152943], [0, 17.79691522062]],
@@ -358,6 +342,7 @@ export const cases: PaperCase[] = [
   metalSquare("D"),
   metalSquare("GDM"),
   stability,
+  ...overlappingCases,
   ...(["tm", "te"] as const).flatMap((physics) =>
     enduranceOfSchemes("gdm", ["order2", "order4"], {
       ...CLOSED_BOX,

@@ -4,7 +4,7 @@ import { planeWave, scatteredByMetal, throughGlass } from "../../exact/round-wav
 import type { Point } from "../../geometry/rings";
 import { schemeFor } from "../../methods/overset/solver";
 import { type Complex, complex } from "../../numerics/complex";
-import { maxAbs, TAU } from "../../numerics/scalar";
+import { linspace, maxAbs, TAU } from "../../numerics/scalar";
 import type { ExactProblem } from "../../overlap/exact";
 import { parseScenario } from "../../scenario/parse";
 import { atLeast, atMost, type CaseContext, type Check, type PaperCase } from "../checks";
@@ -15,6 +15,7 @@ import {
   CRAMPED_BOX,
   type Errors,
   errorsOf,
+  fieldAfter,
   FIELDS,
   fieldsOf,
   type OverlapRun,
@@ -107,51 +108,55 @@ function glassCylinder(table: Record<number, number[]>, context: CaseContext): P
   return refine(runAt, { s, field: (at, region) => (region ? inside : outside)(at) }, table, 3.6, context);
 }
 
-/** Scattering widths on three grids, and by `conformal`, whose own error is estimated from two of its grids. */
+const gapBetween = (a: number[], b: number[]): number =>
+  maxAbs(a.map((value, k) => value - b[k])) / maxAbs(b);
+
+const blobScene = (physics: "tm" | "te", material: string): OverlapRun["scene"] => ({
+  physics,
+  domain: squareOf(0.8),
+  materials: { glass: { epsilon: 2.25 } },
+  objects: [{ shape: "curve", points: BLOB, material }],
+  sources: [{ kind: "plane", angle: 20, waveform: { kind: "pulse", frequency: 1.2, bandwidth: 1.6 } }],
+});
+
+/** A pulse's field all over the scene on three grids, and its scattering widths against `conformal`'s on two. */
 function blob(physics: "tm" | "te", material: string): PaperCase {
+  const scene = blobScene(physics, material);
+  const points = linspace(-0.78, 0.78, 40).flatMap((x) =>
+    linspace(-0.78, 0.78, 40).map((y): Point => [x, y]),
+  );
   return {
     name: `Drawn blob of ${material === "pec" ? "metal" : material} in ${physics.toUpperCase()}`,
     isSlow: true,
-    async run({ pause }) {
-      const widths = async (id: string, resolution: number): Promise<number[]> => {
-        await pause();
-        const { monitors } = await runScenario(
-          parseScenario({
-            version: 1,
-            physics,
-            domain: squareOf(1),
-            materials: { glass: { epsilon: 2.25 } },
-            objects: [{ shape: "curve", points: BLOB, material }],
-            sources: [
-              { kind: "plane", angle: 20, waveform: { kind: "pulse", frequency: 1.2, bandwidth: 1.6 } },
-            ],
-            monitors: [{ id: "widths", kind: "scattering", frequencies: [0.8, 1, 1.2, 1.4, 1.6] }],
-            solver: { method: id, resolution, until: 40 },
-          }),
+    async run(context) {
+      const fields: number[][] = [];
+      for (const resolution of [35, 70, 140]) {
+        const run = { ...METHOD, scene, resolution, options: { electricField: "integrated" }, until: 4 };
+        fields.push(await fieldAfter(run, {}, points, context));
+      }
+      const widths: number[][] = [];
+      for (const [method, resolution] of [
+        ["overset", 40],
+        ["conformal", 50],
+        ["conformal", 100],
+      ] as const) {
+        await context.pause();
+        const monitors = [{ id: "widths", kind: "scattering", frequencies: [0.8, 1, 1.2, 1.4] }];
+        const result = await runScenario(
+          parseScenario({ version: 1, ...scene, monitors, solver: { method, resolution } }),
         );
-        return monitors.widths.scattering as number[];
-      };
-      const gap = (a: number[], b: number[]): number => maxAbs(a.map((value, k) => value - b[k])) / maxAbs(b);
-      const [coarse, middle, fine] = [
-        await widths("overset", 30),
-        await widths("overset", 60),
-        await widths("overset", 120),
-      ];
-      const [rough, reference] = [await widths("conformal", 60), await widths("conformal", 120)];
+        widths.push(result.monitors.widths.scattering as number[]);
+      }
+      const order = Math.log2(gapBetween(fields[0], fields[1]) / gapBetween(fields[1], fields[2]));
+      // If the widths are right, conformal's gap to them is its own error, a third of the gap between its two grids.
       return [
-        atLeast(
-          "order by self-convergence",
-          Math.log2(gap(coarse, middle) / gap(middle, fine)),
-          3.7,
-          "order",
-        ),
+        atLeast("order by self-convergence", order, 3.7, "order"),
         atMost(
-          "gap to conformal, over that between its own two grids",
-          gap(reference, fine) / gap(rough, reference),
-          0.6,
+          "widths, gap to conformal at resolution 100",
+          gapBetween(widths[2], widths[0]),
+          gapBetween(widths[1], widths[2]) / 2,
           "order",
         ),
-        atMost("gap to conformal at resolution 120", gap(reference, fine), 2e-3, "order"),
       ];
     },
   };

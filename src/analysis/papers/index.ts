@@ -38,6 +38,11 @@ export const PAPERS: readonly Paper[] = [
     load: async () => (await import("./05-convolution")).cases,
   },
   {
+    id: "06",
+    title: "Park and Strikwerda: overlapping polar and Cartesian grids",
+    load: async () => (await import("./06-polar")).cases,
+  },
+  {
     id: "07",
     title: "Zhang, Nguyen, Du, Xu and Zhao: discontinuous waves at interfaces",
     load: async () => [...(await import("./07-mib")).cases, ...(await import("./07-dg")).cases],

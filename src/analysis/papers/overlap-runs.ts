@@ -6,18 +6,19 @@ import type { Point } from "../../geometry/rings";
 import type { Layout } from "../../mesh/overlap";
 import { methodById, resolveOptions } from "../../methods/registry";
 import { type Complex, complex, divide, exp, multiply, scale } from "../../numerics/complex";
+import { sum } from "../../numerics/scalar";
 import { discretise, type Extras, type OverlapDiscretisation } from "../../overlap/discretise";
 import { type ExactProblem, forEachIn } from "../../overlap/exact";
 import { INTERIOR, type OverlapScheme } from "../../overlap/scheme";
 import { parseScenario } from "../../scenario/parse";
-import type { ScenarioInput } from "../../scenario/schema";
+import type { Scenario, ScenarioInput } from "../../scenario/schema";
 import type { Options, OptionValue } from "../../solver/contract";
 import type { CaseContext } from "../checks";
 import { withSimulation } from "./node-runs";
 
 export interface OverlapRun {
   method: string;
-  schemeFor: (options: Options) => OverlapScheme;
+  schemeFor: (options: Options, scenario: Scenario) => OverlapScheme;
   /** It is TE, with E stepped, unless it says otherwise. */
   scene: Partial<ScenarioInput>;
   resolution: number;
@@ -50,7 +51,7 @@ export const fieldsOf =
     wave(at).map((part, component) => multiply(factor, component === 0 ? part : divide(part, scale(s, -b))));
 
 /** Takes whole steps to the end. */
-export async function runOverlap(
+async function runOverlap(
   { method: id, schemeFor, scene, resolution, options, layout, until }: OverlapRun,
   extras: Extras,
   context: CaseContext,
@@ -66,7 +67,7 @@ export async function runOverlap(
   };
   const method = methodById(id);
   const settings = { ...resolveOptions(method, scenario), resolution, capacity: 4 * CPU_CAPACITY };
-  const scheme = schemeFor(settings);
+  const scheme = schemeFor(settings, scenario);
   const chooseStep = (stableDt: number): number =>
     until / Math.ceil(until / (settings.options.courant * stableDt));
   const discretisation = discretise(scenario, settings, scheme, { ...extras, layout, chooseStep });
@@ -79,6 +80,19 @@ export async function runOverlap(
     },
   );
   return { state, discretisation, scheme };
+}
+
+/** u at some points, when the run ends. */
+export async function fieldAfter(
+  run: OverlapRun,
+  extras: Extras,
+  points: Point[],
+  context: CaseContext,
+): Promise<number[]> {
+  const { state, discretisation } = await runOverlap(run, extras, context);
+  return points.map((at) =>
+    sum(discretisation.sample(0, at).terms.map(([index, weight]) => weight * state[index])),
+  );
 }
 
 export type Errors = Record<"Hz" | "Ex" | "Ey", number>;

@@ -12,6 +12,7 @@ import { againstMeep, solidAgainstMeep } from "./meep";
 import { gpuMemory } from "./memory";
 import { solidMemory } from "./solid";
 import { meshing, nodalDg } from "./meshes";
+import { overlappingGrids } from "./overlap";
 import { fivePoint, schemes } from "./schemes";
 
 const BENCHMARKS: Record<string, Benchmark> = {
@@ -22,6 +23,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   schemes,
   drude: drudeRod,
   embedded: embeddedBoundaries,
+  overlap: overlappingGrids,
   heat: heatStep,
   meshing,
   "nodal-dg": nodalDg,

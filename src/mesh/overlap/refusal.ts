@@ -20,7 +20,7 @@ const MOST_MARKED = 40;
 const worstOf = (squeezes: Squeeze[]): Squeeze => squeezes.reduce((a, b) => (b.factor > a.factor ? b : a));
 
 /** The first resolution at which `squeezesAt` finds nothing, going up from one that has these squeezes. */
-export function roomyResolution(
+function roomyResolution(
   resolution: number,
   squeezes: Squeeze[],
   squeezesAt: (resolution: number) => Squeeze[],
@@ -44,12 +44,13 @@ export function refusal(
   resolution: number,
   squeezes: Squeeze[],
   squeezesAt: (resolution: number) => Squeeze[],
+  limit = "outlines may not touch or come to a point",
 ): InputError {
   const { kind, at } = worstOf(squeezes);
   const enough = roomyResolution(resolution, squeezes, squeezesAt);
   const cure = enough
     ? `A resolution of ${enough} would do, or`
-    : "No resolution within reach would do: outlines may not touch or come to a point. Change the drawing there, or";
+    : `No resolution within reach would do: ${limit}. Change the drawing there, or`;
   const marks: Point[] = [];
   for (const squeeze of squeezes.toSorted((a, b) => b.factor - a.factor)) {
     if (marks.length < MOST_MARKED && marks.every((mark) => distance(mark, squeeze.at) > 6 / resolution))
@@ -60,5 +61,6 @@ export function refusal(
     `${CAUSES[kind]} near ${formatPoint(at)} for overlapping grids at resolution ${resolution}. ` +
       `${cure} use "nodal-dg" or "conformal", which take any shape.`,
   );
-  return Object.assign(error, { at: marks, resolution: enough });
+  error.remedy = { at: marks, resolution: enough, method: "nodal-dg" };
+  return error;
 }

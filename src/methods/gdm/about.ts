@@ -38,8 +38,10 @@ export const about: About = {
   ],
   reach: [
     "Scalar, TM and TE scenes in 1D and 2D, with any shapes, and any poles or conductivity in uniform materials.",
+    "With overlapping grids: smooth metal bodies in one dispersive medium, at the scheme's full order, as in the paper.",
   ],
   limits: [
+    "On overlapping grids a dispersive medium may meet only perfect metal, and takes no plane wave. The limits below are the Cartesian grid's.",
     "Interfaces, sources and fluxes are second order. Perfect metal is staircased, and so is first order where it curves.",
     "In TE, a curved metal is first order near its surface resonance, as in conformal, and initial fields start to second order.",
     "In TM, a source inside a conductor or a Debye medium is first order in time.",
@@ -75,6 +77,7 @@ export const about: About = {
     "The form for TE, where Ex and Ey lie on faces and Hz carries their curl. Inside a material it is the paper's scheme.",
     "The dissipation at order 2, for which the paper gives no coefficient.",
     "The form in increments, which keeps a resonant polarization accurate in float32.",
+    "On overlapping grids the polarizations take the field's own wall conditions, where the paper extrapolates them.",
     "Walls, sources, plane waves and the absorbing sponge.",
   ],
   verify: "03",

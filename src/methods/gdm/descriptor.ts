@@ -1,8 +1,20 @@
+import { namesInUse } from "../../materials/fill";
 import { memoryObstacle, nodalOptions } from "../../nodal/descriptor";
+import { collarOptions, hasLoss, overlapObstacle } from "../../overlap/descriptor";
+import { PEC } from "../../scenario/rules";
+import type { Scenario } from "../../scenario/schema";
 import type { MethodDescriptor } from "../../solver/contract";
 import { stableStep } from "../../staggered/grid";
 
 const choices = { order2: "Order 2", order4: "Order 4" };
+
+/** The paper has no interfaces. Those between materials without poles are Henshaw's. */
+function overlappingObstacle(scenario: Scenario): string | undefined {
+  const names = namesInUse(scenario).filter((name) => name !== PEC);
+  const lossy = names.length > 1 && names.find((name) => hasLoss(scenario, name));
+  if (!lossy) return overlapObstacle(scenario);
+  return `On overlapping grids a dispersive or conducting material may meet only "${PEC}", and "${lossy}" meets another.`;
+}
 
 export const gdm: MethodDescriptor = {
   id: "gdm",
@@ -21,11 +33,21 @@ export const gdm: MethodDescriptor = {
       help: "Damps the waves that are too short for the grid, and keeps the order. Each step takes longer.",
       default: false,
     },
+    grids: {
+      label: "Grids",
+      help: "Overlapping grids follow curved metal at the scheme's full order, and always have the dissipation.",
+      default: "cartesian",
+      choices: { cartesian: "Cartesian", overlapping: "Overlapping" },
+    },
     ...nodalOptions,
+    ...collarOptions,
   },
   smallestFeature: 1.5,
   hasFalsePlasmons: true,
-  obstacle: memoryObstacle,
+  obstacle: (scenario) =>
+    scenario.solver.options.grids === "overlapping"
+      ? overlappingObstacle(scenario)
+      : memoryObstacle(scenario),
   stableStep,
   schemes: Object.entries(choices).map(([scheme, title]) => ({
     title: `GDM, ${title.toLowerCase()}`,

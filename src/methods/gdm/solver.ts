@@ -1,18 +1,19 @@
+import { materialNamed, namesInUse } from "../../materials/fill";
 import { centredStep } from "../../nodal/centred";
+import type { NodalData } from "../../nodal/data";
 import type { MemoryScheme } from "../../nodal/memory";
 import { type Operator, plus, power, times, X, Y } from "../../nodal/operator";
 import { nodalSolver } from "../../nodal/solver";
-import { sum } from "../../numerics/scalar";
-import type { Poles } from "../../scenario/poles";
+import type { OverlapData } from "../../overlap/data";
+import { discretise } from "../../overlap/discretise";
+import { overlapSteppers } from "../../overlap/steppers";
+import type { Scenario } from "../../scenario/schema";
+import type { OverlapScheme } from "../../overlap/scheme";
+import type { Options, Program, Solver } from "../../solver/contract";
 import { kernels } from "./kernels";
+import { overlappingScheme } from "./overlapping";
+import { stableStep } from "./stable-step";
 import { startFaces, startNodes } from "./start";
-
-/** (66), summed over the poles. The corrections of order 4 are explicit in the damping rates, which bound the step too. */
-function stableStep(poles: Poles, plainStep: number, order: number): number {
-  const undamped = 1 / Math.sqrt(plainStep ** -2 + sum(poles.map(({ a0, b0 }) => Math.abs(a0) + b0)) / 4);
-  const fastestRate = sum(poles.map(({ a1 }) => Math.abs(a1))) + Math.max(...poles.map(({ b1 }) => b1));
-  return order === 4 ? Math.min(undamped, 1 / fastestRate) : undamped;
-}
 
 /** (44). The paper gives no coefficient for order 2, so that one is ours. */
 function dissipation(order: number, lambdaX: Operator, lambdaY: Operator): Operator {
@@ -28,7 +29,7 @@ const memoryScheme = (order: number): MemoryScheme => ({
   startFaces,
 });
 
-export const solver = nodalSolver(({ choices, switches }) => {
+const onOneGrid = nodalSolver(({ choices, switches }) => {
   const order = choices.scheme === "order2" ? 2 : 4;
   return {
     stableStep: (rateX, rateY) => 1 / Math.hypot(rateX, rateY),
@@ -39,3 +40,25 @@ export const solver = nodalSolver(({ choices, switches }) => {
     memory: memoryScheme(order),
   };
 }, kernels);
+
+/** On overlapping grids one material at most has poles. A conductivity counts as one. */
+export function schemeFor({ choices }: Options, scenario: Scenario): OverlapScheme {
+  const counts = namesInUse(scenario)
+    .map((name) => materialNamed(scenario, name))
+    .map(({ poles = [], conductivity }) => poles.length + Number(conductivity !== 0));
+  return overlappingScheme(choices.scheme === "order2" ? 2 : 4, Math.max(...counts));
+}
+
+type Data = NodalData | OverlapData;
+
+const steppersFor = ({ data }: Program<Data>): Omit<Solver<Data>, "discretise"> =>
+  "passes" in data ? overlapSteppers : onOneGrid;
+
+export const solver: Solver<Data> = {
+  discretise: (scenario, settings) =>
+    settings.choices.grids === "overlapping"
+      ? discretise(scenario, settings, schemeFor(settings, scenario))
+      : onOneGrid.discretise(scenario, settings),
+  createCpu: (program) => steppersFor(program).createCpu(program),
+  createGpu: (program, context) => steppersFor(program).createGpu(program, context),
+};

@@ -1,5 +1,6 @@
 import type { OverlapData } from "../../overlap/data";
-import { discretise, overlapSteppers } from "../../overlap/discretise";
+import { discretise } from "../../overlap/discretise";
+import { overlapSteppers } from "../../overlap/steppers";
 import { allBoundariesOf } from "../../scenario/domain";
 import type { Solver } from "../../solver/contract";
 import { upwindScheme } from "./scheme";

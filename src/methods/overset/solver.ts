@@ -1,5 +1,6 @@
 import type { OverlapData } from "../../overlap/data";
-import { discretise, overlapSteppers } from "../../overlap/discretise";
+import { discretise } from "../../overlap/discretise";
+import { overlapSteppers } from "../../overlap/steppers";
 import type { OverlapScheme } from "../../overlap/scheme";
 import type { Options, Solver } from "../../solver/contract";
 import { centredScheme } from "./scheme";

@@ -66,7 +66,7 @@ interface AlertProps extends Partial<Omit<Notice, "tone">> {
   onDismiss?: () => void;
 }
 
-function Alert({ tone, title, detail, action, onDismiss }: AlertProps): ReactNode {
+function Alert({ tone, title, detail, action, otherAction, onDismiss }: AlertProps): ReactNode {
   const Icon = ICONS[tone];
   return (
     <div className="alert floating" data-tone={tone} role={tone === "error" ? "alert" : "status"}>
@@ -75,10 +75,13 @@ function Alert({ tone, title, detail, action, onDismiss }: AlertProps): ReactNod
         {title && <strong>{title}</strong>}
         {detail && <p>{detail}</p>}
       </div>
-      {action && (
-        <button type="button" className="button outlined" onClick={() => action.run()}>
-          {action.label}
-        </button>
+      {[action, otherAction].map(
+        (choice) =>
+          choice && (
+            <button key={choice.label} type="button" className="button outlined" onClick={() => choice.run()}>
+              {choice.label}
+            </button>
+          ),
       )}
       {onDismiss && (
         <button type="button" className="button small" aria-label="Dismiss" onClick={onDismiss}>

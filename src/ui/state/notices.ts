@@ -1,11 +1,14 @@
 import { create } from "zustand";
-import { messageOf } from "../../scenario/errors";
+import { messageOf, type Remedy } from "../../scenario/errors";
 
 export interface Notice {
   tone: "error" | "info";
   title: string;
   detail?: string;
   action?: { label: string; run(): void };
+  otherAction?: Notice["action"];
+  /** The places that it is about. */
+  at?: Remedy["at"];
 }
 
 /** The one message on screen. A newer one replaces it. */

@@ -2,12 +2,12 @@
 import { create } from "zustand";
 import { itemAt, type ItemRef } from "../../editing/items";
 import { chooseMethod } from "../../methods/registry";
-import { isInputError } from "../../scenario/errors";
+import { isInputError, messageOf, remedyOf } from "../../scenario/errors";
 import { cloneWithFormulas, shareUnchanged, toDocument } from "../../scenario/formulas";
 import { parseScenario } from "../../scenario/parse";
 import { welcomeScene } from "../../scenario/presets/welcome";
 import type { Scenario } from "../../scenario/schema";
-import { notify, notifyError, useNotice } from "./notices";
+import { type Notice, notify, notifyError, useNotice } from "./notices";
 
 interface Snapshot {
   scenario: Scenario;
@@ -90,12 +90,29 @@ export function openScene(scenario: Scenario, isFirst = false): void {
   useScene.setState({ scenario, selection: [], opening: ++openings, past, future: [] });
 }
 
-/** Takes back the latest step, because set-up has refused the scene that it made. */
+/** Takes back the latest step, because set-up has refused the scene that it made. A remedy brings that scene back. */
 export function retreat(error: unknown): void {
-  const { past, opening } = useScene.getState();
+  const { past, opening, scenario } = useScene.getState();
   const previous = past.at(-1);
   if (previous) useScene.setState({ ...previous, past: past.slice(0, -1) });
-  notifyError(previous?.opening === opening ? REFUSED : "That scene cannot run", error);
+  const { at, resolution, method } = remedyOf(error) ?? {};
+  const retry = (label: string, changes: Partial<Scenario["solver"]>): Notice["action"] => ({
+    label,
+    run() {
+      notify(undefined);
+      const draft = cloneWithFormulas(scenario);
+      Object.assign(draft.solver, changes);
+      openScene(parseScenario(toDocument(draft)));
+    },
+  });
+  notify({
+    tone: "error",
+    title: previous?.opening === opening ? REFUSED : "That scene cannot run",
+    detail: messageOf(error),
+    at,
+    action: resolution ? retry(`Use ${resolution}`, { resolution }) : undefined,
+    otherAction: method ? retry(`Use ${method}`, { method, options: {} }) : undefined,
+  });
 }
 
 export function undo(): void {
