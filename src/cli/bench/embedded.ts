@@ -56,7 +56,12 @@ export const embeddedBoundaries: Benchmark = async () => {
       (await weightsOf(boxWith(method, undefined, side)));
     const [coarse, fine] = [await extra(SIDE / 2), await extra(SIDE)];
     measurements.push(
-      { name: `A step of ${method} with ${material} over an empty one, CPU`, atMost: 1.25, ...slowing },
+      {
+        name: `A step of ${method} with ${material} over an empty one, CPU`,
+        // A slab is no cylinder: with one, that method also damps every cell.
+        atMost: method === "uebm" ? undefined : 1.25,
+        ...slowing,
+      },
       {
         name: "Its extra weights, with twice the cells along the boundary",
         value: fine / coarse,

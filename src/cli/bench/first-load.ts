@@ -21,9 +21,10 @@ export const firstLoad: Benchmark = async () => {
   const [executable] = browserExecutables();
   if (!executable) throw new Error(`No Chrome or Chromium was found. Set ${browsers.setting} to its path.`);
   const paths = new Set<string>();
-  const server = createSiteServer().on("request", ({ url = "" }) =>
-    paths.add(url.split("?")[0].replace(/\/$/, "/index.html")),
-  );
+  const server = createSiteServer().on("request", ({ url = "", headers }) => {
+    // The offline worker fetches the rest of the site afterwards, and nothing waits for that.
+    if (!headers.referer?.endsWith("/offline.js")) paths.add(url.split("?")[0].replace(/\/$/, "/index.html"));
+  });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const address = `http://localhost:${(server.address() as AddressInfo).port}/?backend=gpu`;
   const profile = mkdtempSync(join(tmpdir(), "phasefront-"));
