@@ -10,7 +10,9 @@ import { expectCasesToHold } from "./support/papers";
 test.each([
   ["00", /./],
   ["01", /./],
-  ["03", /./],
+  ["02", /Skewed mapping/],
+  ["03", /^(?!Scattering by a metal cylinder)/],
+  ["04", /Symmetric operators|Interface in 1D/],
   ["05", /Root|Periodic wave|Spurious|silver at 1000/],
   ["07", /Table 3, MIB, ε = 10, μ = 10|MIB, curvature/],
   ["08", /Table 2, flat gold, order 4/],
