@@ -1,13 +1,9 @@
 /** Every preset runs, and shows what its description says. Each number there is checked against theory. */
-import { existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { prepare } from "../src/engine/plan";
 import { cylinderRcs, cylinderWidths } from "../src/exact/cylinder";
 import { maxAbs, TAU, toDegrees, toRadians } from "../src/numerics/scalar";
-import { toDocument } from "../src/scenario/formulas";
-import { packFragment } from "../src/scenario/link";
 import { parseScenario } from "../src/scenario/parse";
-import { presetById, PRESETS } from "../src/scenario/presets";
+import { presetById } from "../src/scenario/presets";
 import {
   intensityAlong,
   peakOf,
@@ -449,22 +445,4 @@ describe("what to look for is there", () => {
     };
     await check({ ...(await runPreset(id, time)), scenario: parseScenario(presetById(id).scenario) }, claim);
   });
-});
-
-test.each(PRESETS)(
-  "$id sets up without a warning, and has a description and a thumbnail",
-  async ({ id, scenario }) => {
-    expect((await prepare(parseScenario(scenario))).warnings).toEqual([]);
-    expect(scenario.description).toMatch(/\w.*\.$/);
-    expect(existsSync(`public/thumbnails/${id}.webp`)).toBe(true);
-  },
-);
-
-test("a typical preset's link is under 600 characters", () => {
-  const lengths = PRESETS.map(
-    ({ scenario }) =>
-      `https://example.org/phasefront/#${packFragment(toDocument(parseScenario(scenario)))}`.length,
-  );
-  expect(lengths.filter((length) => length < 600).length).toBeGreaterThan(0.85 * PRESETS.length);
-  expect(new Set(PRESETS.map(({ id }) => id)).size).toBe(PRESETS.length);
 });

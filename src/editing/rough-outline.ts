@@ -14,7 +14,9 @@ const MOST_WORK = 200_000;
 /** A line that runs n times across its own box can cross itself about n² times. */
 function workOf(object: SceneObject): number {
   if (!("points" in object)) return vertexCount(object);
-  const rings = [object.points, ...(("holes" in object && object.holes) || [])].map((ring) => ring.map(toPoint));
+  const rings = [object.points, ...(("holes" in object && object.holes) || [])].map((ring) =>
+    ring.map(toPoint),
+  );
   const passes = perimeterOf(rings) / (perimeterOf([boxRing(boundsOf(rings))]) / 4 || 1);
   return (object.shape === "polygon" ? 1 : 10) * (vertexCount(object) + passes ** 2);
 }
@@ -27,7 +29,8 @@ const turning = (ring: Ring, sense: number): Ring => (areaOf([ring]) * sense < 0
 export function roughOutline(object: SceneObject, objects: readonly SceneObject[]): Ring[] | undefined {
   if (!isIntricate.has(objects)) isIntricate.set(objects, sum(objects.map(workOf)) > MOST_WORK);
   if (!isIntricate.get(objects)) return undefined;
-  if (object.shape === "lattice") return [place(boxRing(boundsOf([latticeSites(object)])), object.center, object.angle)];
+  if (object.shape === "lattice")
+    return [place(boxRing(boundsOf([latticeSites(object)])), object.center, object.angle)];
   if (!("points" in object)) return undefined;
   const points = object.points.map(toPoint);
   if (object.shape === "wall") return [[...points, ...points.toReversed()]];
