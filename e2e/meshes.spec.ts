@@ -28,7 +28,7 @@ test("Solve accurately can be cancelled, and otherwise gives an answer within it
   await expect(panel).toContainText("by Nodal DG", { timeout: 90_000 });
   await expect(page.locator(".chart-card .band")).toHaveCount(2);
   const estimate = Number(await panel.getByRole("status").getAttribute("data-error"));
-  const [frequencies, scattering] = Object.values(await lab.columns("widths"));
+  const { frequency: frequencies, scattering } = await lab.columns("widths");
   const rod = { polarization: "tm", shells: [{ radius: 0.4, medium: "pec" }] };
   const errors = frequencies.map((f, i) => Math.abs(scattering[i] - cylinderWidths(rod, f).scattering));
   expect(estimate).toBeLessThan(0.01);
@@ -51,7 +51,7 @@ test("a drawing's mesh is exported, imported, solved on and turned back into sha
   await lab.choose("cut.msh", file.subarray(0, 400));
   await expect(page.getByRole("alert")).toContainText("cut short");
   await lab.choose("rod.msh", file);
-  await expect(page.getByRole("dialog").getByLabel("pec")).toHaveValue("pec");
+  await expect(page.getByRole("dialog").getByLabel(/^pec/)).toHaveValue("pec");
   await lab.button("Solve on this mesh").click();
   await lab.runFor(0.5);
   expect(await lab.scene()).toMatchObject({ mesh: { order: 3 }, monitors: ROD.monitors });

@@ -11,7 +11,7 @@ import { predictPeriodic } from "./support/fourier-theory";
 
 /** Figures that no formula gives. Where they are ratios, the order of accuracy does, and they are listed apart. */
 const MEASURED = {
-  // That the run reaches its end is tested with the overlapping grids.
+  // That one run blows up, and the other does not, is tested with the overlapping grids.
   "overlap-instability": ["1 time"],
   // When a run is paused depends on the round-off that seeded it.
   "cfl-limit": ["1 steps"],

@@ -68,7 +68,8 @@ export function Rows({ rows, subject = "" }: { rows: Row[]; subject?: string }):
 
 export function Problem({ title, children }: { title?: string; children: ReactNode }): ReactNode {
   return (
-    <div className="problem" role="alert">
+    // In a small pane a long message scrolls, so the keyboard must be able to reach it.
+    <div className="problem" role="alert" tabIndex={0}>
       <CircleAlert aria-hidden />
       <p>
         {title && <strong>{title} </strong>}
