@@ -34,6 +34,7 @@ export const about: About = {
     "A source is spread over a few cells, unless it lies at a rod's centre.",
     "With no open side, short waves can grow slowly at the overlap, over thousands of steps. The run warns of it.",
     "Editing a rod makes new grids, so the run starts again.",
+    "It has no curves in the Dispersion view, which cannot yet analyse its three time levels.",
   ],
   misprints: [
     {

@@ -64,7 +64,6 @@ export const polar: MethodDescriptor = {
   smallestFeature: 0,
   obstacle,
   stableStep,
-  schemes: [{ title: "Collocated leapfrog", options: {} }],
   load: async () => (await import("./solver")).solver,
   about: async () => (await import("./about")).about,
 };
