@@ -1,11 +1,12 @@
 /** What a boundary that cuts through the grid adds to a step of the methods that follow it. */
-import { prepare } from "../../engine/plan";
+import { startSimulation } from "../../engine/run";
+import type { Simulation } from "../../engine/simulation";
 import type { Scenario, ScenarioInput } from "../../scenario/schema";
 import type { StencilData } from "../../stencil/data";
-import { type Benchmark, compareRates, glassRod, type Measurement, updateRate } from "./measure";
+import { type Benchmark, compareRates, glassRod, type Measurement } from "./measure";
 
 const SIDE = 512;
-const STEPS = 60;
+const STEPS = 25;
 const MATERIALS: ScenarioInput["materials"] = {
   glass: { epsilon: 2.25 },
   drude: { poles: [{ kind: "drude", plasma: 2, damping: 0.1 }] },
@@ -38,23 +39,29 @@ function boxWith(method: string, material: string | undefined, side = SIDE): Sce
 }
 
 /** The stored weights are both the memory that a boundary adds and the multiplications outside the plain runs. */
-async function weightsOf(scenario: Scenario): Promise<number> {
-  const { table, ownStages = [] } = (await prepare(scenario)).program.data as StencilData;
+function weightsOf({ plan }: Simulation): number {
+  const { table, ownStages = [] } = plan.program.data as StencilData;
   const closure = ownStages[0]?.closure ?? [];
   return closure.reduce((count, { weights }) => count + weights.length, table.stencils.weights.length);
+}
+
+async function rateOf(simulation: Simulation): Promise<number> {
+  const started = performance.now();
+  await simulation.advance(STEPS);
+  return (1e3 * STEPS * simulation.plan.program.cells) / (performance.now() - started);
 }
 
 export const embeddedBoundaries: Benchmark = async () => {
   const measurements: Measurement[] = [];
   for (const [method, material] of ENTRIES) {
-    const slowing = await compareRates(
-      () => updateRate(boxWith(method, undefined), STEPS),
-      () => updateRate(boxWith(method, material), STEPS),
-    );
-    const extra = async (side: number): Promise<number> =>
-      (await weightsOf(boxWith(method, material, side))) -
-      (await weightsOf(boxWith(method, undefined, side)));
-    const [coarse, fine] = [await extra(SIDE / 2), await extra(SIDE)];
+    const startPair = async (side: number): Promise<Simulation[]> => [
+      await startSimulation(boxWith(method, undefined, side)),
+      await startSimulation(boxWith(method, material, side)),
+    ];
+    const pairs = [await startPair(SIDE / 4), await startPair(SIDE)];
+    const [empty, filled] = pairs[1];
+    const slowing = await compareRates(() => rateOf(empty), () => rateOf(filled));
+    const [coarse, fine] = pairs.map(([without, within]) => weightsOf(within) - weightsOf(without));
     measurements.push(
       {
         name: `A step of ${method} with ${material} over an empty one, CPU`,
@@ -63,11 +70,11 @@ export const embeddedBoundaries: Benchmark = async () => {
         ...slowing,
       },
       {
-        name: "Its extra weights, with twice the cells along the boundary",
+        name: "Its extra weights, with four times the cells along the boundary",
         value: fine / coarse,
         unit: "×",
-        // Growth with the area would give 4.
-        atMost: 2.2,
+        // Growth with the area would give 16.
+        atMost: 4.4,
         detail: `${fine} against ${coarse}`,
       },
     );
