@@ -55,8 +55,8 @@ export function drudeKind(scenario: Scenario, scheme: string): SchemeKind {
 
 export const solver = stencilSolver((scenario, { choices }) => drudeKind(scenario, choices.scheme));
 
-function createScheme({ sites, stretch }: SchemeContext, order: number, lines: Lines): Scheme {
-  const gamma = collisionRate(sites);
+function createScheme({ sites, stretch, isDamped }: SchemeContext, order: number, lines: Lines): Scheme {
+  const collisions = collisionRate(sites);
   const staggered = centredDifference(1, order);
   const slope: Scheme["slope"] = (plane, axis, point) => lines.slope(plane, axis, point);
 
@@ -80,6 +80,8 @@ function createScheme({ sites, stretch }: SchemeContext, order: number, lines: L
       const { a, b } = sites.material(region);
       if (plane === 0) return weighTerms([1, -1 / a], [sites.value(RATE, point), currents(0, point)]);
       if (plane !== RATE) return firstOrderRate(sites, slope, [plane, point, currents]);
+      // Outside metal the two terms in γ cancel. The paper keeps them, which slows every cell.
+      const gamma = isDamped && plasmaSquared(sites, region) === 0 ? 0 : collisions;
       return sumTerms([
         [-gamma, sites.value(RATE, point)],
         [-plasmaSquared(sites, region) / a, sites.value(0, point)],
