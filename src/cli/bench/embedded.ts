@@ -60,7 +60,10 @@ export const embeddedBoundaries: Benchmark = async () => {
     ];
     const pairs = [await startPair(SIDE / 4), await startPair(SIDE)];
     const [empty, filled] = pairs[1];
-    const slowing = await compareRates(() => rateOf(empty), () => rateOf(filled));
+    const slowing = await compareRates(
+      () => rateOf(empty),
+      () => rateOf(filled),
+    );
     const [coarse, fine] = pairs.map(([without, within]) => weightsOf(within) - weightsOf(without));
     measurements.push(
       {

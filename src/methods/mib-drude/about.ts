@@ -54,7 +54,7 @@ export const about: About = {
   ours: [
     "The one-sided fits that (20) needs.",
     OUR_DAMPING,
-    "With damping, (20) is integrated by parts so that it cannot feed itself, and orders 4 and 6 fit their polynomials to more nodes, so that waves do not gain at each reflection.",
+    "With damping, the terms in γ are kept only in metal, (20) is integrated by parts so that it cannot feed itself, and orders 4 and 6 fit their polynomials to more nodes, so that waves do not gain at each reflection.",
     OUR_BOUNDARIES,
   ],
   verify: "08",
