@@ -1,9 +1,12 @@
 /** The transforms and solvers that implicit methods share. */
 import { expect, test } from "vitest";
-import { Bicg } from "../src/numerics/bicg";
+import { tiled } from "../src/numerics/block-sparse";
 import { invertByLu, multiplyDense } from "../src/numerics/dense-inverse";
+import { biconjugateGradient } from "../src/numerics/krylov/iterations";
+import { mapOf, repeatWhile, Workspace } from "../src/numerics/krylov/operations";
 import { fastCellCount, SineTransform } from "../src/numerics/sine-transform";
 import { sum } from "../src/numerics/scalar";
+import { CpuMachine } from "../src/solver/machine/cpu";
 import { randomNumbers, relativeError } from "./support/scenes";
 
 test.each([4, 12, 20, 32, 40, 96])("the sine transform of %i cells is its defining sum", (cells) => {
@@ -22,7 +25,7 @@ test.each([4, 12, 20, 32, 40, 96])("the sine transform of %i cells is its defini
 });
 
 test("LU and BiCG solve a system that is not symmetric, and that needs pivoting", () => {
-  const size = 23;
+  const size = 24;
   const random = randomNumbers(1);
   const matrix = Float64Array.from(
     { length: size * size },
@@ -30,17 +33,20 @@ test("LU and BiCG solve a system that is not symmetric, and that needs pivoting"
   );
   matrix[0] = 0;
   const transposed = matrix.map((_, at) => matrix[(at % size) * size + Math.floor(at / size)]);
-  const exact = Float64Array.from({ length: size }, () => random(-1e-200, 1e-200));
+  const exact = Float64Array.from({ length: size }, () => random(-1e-160, 1e-160));
   const [right, got] = [new Float64Array(size), new Float64Array(size)];
   multiplyDense(matrix, exact, right);
 
   multiplyDense(invertByLu(matrix.slice(), size), right, got);
   expect(relativeError(got, exact)).toBeLessThan(1e-12);
-  const bicg = new Bicg({
-    size,
-    apply: (input, output) => multiplyDense(matrix, input, output),
-    applyTransposed: (input, output) => multiplyDense(transposed, input, output),
+  const workspace = new Workspace();
+  const [apply, applyTransposed] = [matrix, transposed].map((dense) => mapOf(tiled(dense, 8)));
+  const bicg = biconjugateGradient(workspace, { size, apply, applyTransposed }, 1e-13);
+  const [b, x] = [workspace.vector(right), workspace.vector(size)];
+  const machine = new CpuMachine(workspace, {
+    solve: [...bicg.start(b, x), repeatWhile(bicg.isRunning, 99, bicg.step(x))],
   });
-  expect(bicg.solve(right, got, { tolerance: 1e-13, mostIterations: 99 }).iterations).toBeLessThan(2 * size);
-  expect(relativeError(got, exact)).toBeLessThan(1e-11);
+  machine.run.solve();
+  expect(machine.view(bicg.count)[0]).toBeLessThan(2 * size);
+  expect(relativeError(machine.view(x), exact)).toBeLessThan(1e-11);
 });

@@ -12,6 +12,13 @@ struct Box {
   conductance: f32,
 }
 
+// Where the vectors of src/methods/heat/algebra.ts start in its memory.
+struct Places {
+  change: u32,
+  residual: u32,
+  shortfall: u32,
+}
+
 fn rowStride() -> u32 {
   return box.cells.x + 1u;
 }

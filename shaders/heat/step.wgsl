@@ -5,9 +5,9 @@ override FILL_REACH: u32 = 1u;
 
 @group(0) @binding(0) var<uniform> box: Box;
 @group(0) @binding(1) var<storage, read_write> state: array<f32>;
-// The change in U or, for takeOver, the previous state.
+// The algebra's memory or, for takeOver, the previous state.
 @group(0) @binding(2) var<storage, read_write> other: array<f32>;
-@group(0) @binding(3) var<storage, read_write> residual: array<f32>;
+@group(0) @binding(3) var<uniform> places: Places;
 
 // Differences come before sums, which keeps float32's digits.
 fn ring(node: u32, gap: u32) -> f32 {
@@ -16,6 +16,14 @@ fn ring(node: u32, gap: u32) -> f32 {
   let above = select(0u, gap * layerStride(), box.cellsHigh > 0u);
   let inPlane = ((state[node - gap] - own) + (state[node + gap] - own)) + ((state[node - up] - own) + (state[node + up] - own));
   return inPlane + ((state[node - above] - own) + (state[node + above] - own));
+}
+
+@compute @workgroup_size(64)
+fn copyField(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) workgroups: vec3u) {
+  let node = listIndex(id, workgroups);
+  if (node < nodeCount()) {
+    other[places.change + node] = state[node];
+  }
 }
 
 // R = -(AU + BQ + f) inside, given BQ + f. The copy is for the transforms to overwrite.
@@ -27,17 +35,17 @@ fn findResidual(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroup
   }
   var value = 0.0;
   if (isInside(node)) {
-    value = -(residual[node] + (4.0 / 3.0) * ring(node, 1u) - ring(node, 2u) / 12.0);
+    value = -(other[places.residual + node] + (4.0 / 3.0) * ring(node, 1u) - ring(node, 2u) / 12.0);
   }
-  residual[node] = value;
-  other[node] = value;
+  other[places.residual + node] = value;
+  other[places.change + node] = value;
 }
 
 @compute @workgroup_size(64)
 fn applyChange(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) workgroups: vec3u) {
   let node = listIndex(id, workgroups);
   if (isInside(node)) {
-    state[node] += STRETCH * other[node];
+    state[node] += STRETCH * other[places.change + node];
   }
 }
 

@@ -6,9 +6,9 @@ override WORST_RESIDUAL: f32;
 
 @group(0) @binding(0) var<uniform> box: Box;
 @group(0) @binding(1) var<storage, read> state: array<f32>;
-// The second word is the residual that the last wall solve left.
-@group(0) @binding(2) var<storage, read> status: vec2u;
+@group(0) @binding(2) var<storage, read> memory: array<u32>;
 @group(0) @binding(3) var<storage, read_write> surveys: array<vec2u>;
+@group(0) @binding(4) var<uniform> places: Places;
 @group(1) @binding(0) var<uniform> slot: u32;
 
 var<workgroup> helds: array<f32, THREADS>;
@@ -22,7 +22,7 @@ fn survey(
 ) {
   var held = 0.0;
   // Magnitudes are compared as integers, which ranks NaN above every number even under fast math.
-  var peak = select(0u, INFINITY_BITS, status.y > bitcast<u32>(WORST_RESIDUAL));
+  var peak = select(0u, INFINITY_BITS, memory[places.shortfall] > bitcast<u32>(WORST_RESIDUAL));
   for (var node = part.x * THREADS + thread; node < nodeCount(); node += parts.x * THREADS) {
     held += state[nodeCount() + node] * state[node];
     peak = max(peak, bitcast<u32>(state[node]) & 0x7fffffffu);

@@ -18,6 +18,12 @@ export interface KernelSpec {
 
 export type Kernel = (pass: GPUComputePassEncoder, slot?: number) => void;
 
+export const inSequence =
+  (kernels: readonly Kernel[]): Kernel =>
+  (pass, slot) => {
+    for (const kernel of kernels) kernel(pass, slot);
+  };
+
 interface DeviceCache {
   slotLayout: GPUBindGroupLayout;
   slotGroup: GPUBindGroup;

@@ -61,3 +61,21 @@ export function blockAt({ blockSize, entries, blocks }: BlockMatrix, entry: numb
   const start = entries[2 * entry + 1] * blockSize ** 2;
   return blocks.subarray(start, start + blockSize ** 2);
 }
+
+/** A dense square matrix, given row by row, in tiles. Zeros pad it to a whole number of them. */
+export function tiled(dense: Float64Array, blockSize: number): BlockMatrix {
+  const size = Math.sqrt(dense.length);
+  const count = Math.ceil(size / blockSize);
+  const blocks = new Float64Array((count * blockSize) ** 2);
+  for (let row = 0; row < size; row++) {
+    const first = Math.floor(row / blockSize) * count * blockSize ** 2 + (row % blockSize);
+    for (let column = 0; column < size; column++)
+      blocks[first + column * blockSize] = dense[row * size + column];
+  }
+  return {
+    blockSize,
+    offsets: Uint32Array.from({ length: count + 1 }, (_, row) => row * count),
+    entries: Int32Array.from({ length: 2 * count ** 2 }, (_, at) => (at % 2 ? at >> 1 : (at >> 1) % count)),
+    blocks,
+  };
+}

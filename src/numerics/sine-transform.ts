@@ -1,7 +1,7 @@
 /**
  * The type-I discrete sine transform, S_k = Σ_l x_l sin(πkl/n) for l and k from 1 to n − 1. It is an FFT of the
  * odd extension, of length 2n, with one line in the real part and another in the imaginary part.
- * The twin of `shaders/algebra/sine-transform.wgsl`.
+ * The twin of `shaders/krylov/sine-transform.wgsl`.
  */
 
 /** An FFT's length is a power of two times one of these. */
@@ -11,6 +11,9 @@ const ODD_FACTORS = [1, 3, 5];
 export function fastCellCount(cells: number): number {
   return Math.min(...ODD_FACTORS.map((odd) => odd * 2 ** Math.max(2, Math.ceil(Math.log2(cells / odd)))));
 }
+
+/** The most cells in a line, whose odd extension must fit a workgroup's memory on the GPU. */
+export const LONGEST_SINE_TRANSFORM = 1024;
 
 export interface FftTables {
   oddFactor: number;

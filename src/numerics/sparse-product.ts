@@ -1,6 +1,6 @@
 import type { SparseMatrix } from "./sparse";
 
-/** output = base + factor · matrix · input. The twin of `shaders/algebra/sparse-product.wgsl`. */
+/** output = base + factor · matrix · input. */
 export function multiplySparse(
   { offsets, columns, weights }: SparseMatrix,
   input: Float64Array,

@@ -173,7 +173,8 @@ async function series(number: number, runs: Run[], context: CaseContext): Promis
 
 /** The paper takes 10,000 steps. These give the same digits, since the error in time is far the smaller. */
 const inSpace = (nodes: number): Run => ({ nodes, until: 0.1, steps: nodes > 129 ? 100 : 40 });
-const inTime = (steps: number, nodes = 257): Run => ({ nodes, until: 1, steps });
+/** Steps this long magnify what a wall solve leaves, which at 6 digits would show in the table's second digit. */
+const inTime = (steps: number, nodes = 257): Run => ({ nodes, until: 1, steps, options: { digits: 8 } });
 
 const meanOrder = (errors: number[]): number =>
   Math.log2(errors[0] / errors[errors.length - 1]) / (errors.length - 1);

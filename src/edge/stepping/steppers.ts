@@ -2,10 +2,9 @@
 import memoryCode from "../../../shaders/krylov/memory.wgsl?raw";
 import observeCode from "../../../shaders/krylov/observe.wgsl?raw";
 import listIndexCode from "../../../shaders/rows/list-index.wgsl?raw";
-import { createKernel, listWorkgroups } from "../../gpu/kernel";
+import { createKernel, inSequence, listWorkgroups } from "../../gpu/kernel";
 import { maxAbs } from "../../numerics/scalar";
 import { type GpuContext, type Program, SURVEY_PARTS } from "../../solver/contract";
-import { inSequence } from "../../solver/gpu-algebra";
 import { CpuMachine } from "../../solver/machine/cpu";
 import { GpuMachine } from "../../solver/machine/gpu";
 import { StallError } from "../../solver/machine/solve";

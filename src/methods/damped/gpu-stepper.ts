@@ -1,12 +1,12 @@
-import blendCode from "../../../shaders/damped/blend.wgsl?raw";
 import derivativeCode from "../../../shaders/damped/derivative.wgsl?raw";
 import surveyCode from "../../../shaders/damped/survey.wgsl?raw";
 import updateCode from "../../../shaders/damped/update.wgsl?raw";
-import listIndexCode from "../../../shaders/rows/list-index.wgsl?raw";
 import gridCode from "../../../shaders/staggered/grid.wgsl?raw";
 import reduceCode from "../../../shaders/survey/reduce.wgsl?raw";
-import { createKernel, type Kernel, listWorkgroups } from "../../gpu/kernel";
+import { createKernel, type Kernel } from "../../gpu/kernel";
+import type { Term, Vector } from "../../numerics/krylov/operations";
 import { type GpuContext, type GpuStepper, type Program, SURVEY_PARTS } from "../../solver/contract";
+import { updateKernel } from "../../solver/machine/gpu";
 import { createRowKernel } from "../../solver/rows";
 import { cellWorkgroups, gridWords, staggeredFields } from "../../staggered/gpu-grid";
 import type { Blend, DampedData, Operation, Update } from "./data";
@@ -22,19 +22,11 @@ export function createGpuStepper(
   const gain = { read: resources.storage("gain", data.gain) };
   const rate = { read: resources.storage("rate", data.rate) };
 
-  const blend = ({ target, shares: [[a, first], [b, second]] }: Blend): Kernel => {
-    const words = [
-      ...[data.registerSize, target, first, second].map((u32) => ({ u32 })),
-      { f32: a },
-      { f32: b },
-    ];
-    return createKernel(device, {
-      code: listIndexCode + blendCode,
-      entryPoint: "blendRegisters",
-      bindings: [{ uniform: resources.uniform("blend", words) }, { write: state }],
-      workgroups: listWorkgroups(data.registerSize),
-    });
-  };
+  const register = (at: number): Vector => ({ at, size: data.registerSize });
+  const blend = ({ target, shares }: Blend): Kernel =>
+    updateKernel(resources, state, [
+      [register(target), ...shares.map(([weight, at]): Term => [weight, register(at)])],
+    ]);
   const update = ({
     target,
     source,

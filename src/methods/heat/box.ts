@@ -4,14 +4,13 @@
  */
 import { boundsOf, type Point } from "../../geometry/rings";
 import { outlineOf } from "../../geometry/outline";
-import { fastCellCount } from "../../numerics/sine-transform";
+import { fastCellCount, LONGEST_SINE_TRANSFORM } from "../../numerics/sine-transform";
 import { centreOf, extentsOf, isInSpace } from "../../scenario/domain";
 import { InputError } from "../../scenario/errors";
 import { thermalWallOf } from "../../scenario/heat";
 import { VACUUM } from "../../scenario/rules";
 import type { Scenario } from "../../scenario/schema";
 import type { Settings } from "../../solver/contract";
-import { LONGEST_SINE_TRANSFORM } from "../../solver/gpu-algebra";
 
 export interface HeatBox {
   /** Along each axis. There is one node more. */

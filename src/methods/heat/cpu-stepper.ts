@@ -1,22 +1,19 @@
 /** Steps in float64. The twin of `gpu-stepper.ts` and `shaders/heat`. */
-import { Bicg } from "../../numerics/bicg";
-import { multiplyDense } from "../../numerics/dense-inverse";
 import { flushTiny } from "../../numerics/scalar";
-import { multiplySparse } from "../../numerics/sparse-product";
 import type { CpuStepper, Program, Survey } from "../../solver/contract";
+import { CpuMachine } from "../../solver/machine/cpu";
 import { applyRows } from "../../solver/rows";
+import { heatAlgebra } from "./algebra";
 import { nodeAt, nodeCount, stridesOf } from "./box";
 import { FILL_REACH, type HeatData, SOLVES, WORST_RESIDUAL } from "./data";
-import { SchurComplement } from "./schur";
 
 export class HeatCpuStepper implements CpuStepper {
   readonly state: Float64Array;
   private readonly data: HeatData;
   private readonly u: Float64Array;
   private readonly areas: Float64Array;
-  private readonly complement: SchurComplement;
-  private readonly bicg: Bicg;
-  private readonly work: Record<"levels" | "jumps" | "right" | "residual" | "change", Float64Array>;
+  private readonly run: Record<"findSources" | "findChange", () => void>;
+  private readonly work: Record<"levels" | "residual" | "change" | "shortfall", Float64Array>;
   private stepsTaken = 0;
   private hasFailed = false;
 
@@ -26,14 +23,17 @@ export class HeatCpuStepper implements CpuStepper {
     this.state = data.initialState.slice();
     this.u = this.state.subarray(0, nodes);
     this.areas = this.state.subarray(nodes);
-    this.complement = new SchurComplement(data.box, data.factors, data);
-    this.bicg = new Bicg(this.complement);
+    const { layout, findSources, findChange, levels, residual, change, shortfall } = heatAlgebra(
+      data,
+      "double",
+    );
+    const machine = new CpuMachine(layout, { findSources, findChange });
+    this.run = machine.run;
     this.work = {
-      levels: new Float64Array(data.levelCount),
-      jumps: new Float64Array(this.complement.size),
-      right: new Float64Array(this.complement.size),
-      residual: new Float64Array(nodes),
-      change: new Float64Array(nodes),
+      levels: machine.view(levels),
+      residual: machine.view(residual),
+      change: machine.view(change),
+      shortfall: machine.view(shortfall),
     };
   }
 
@@ -42,7 +42,8 @@ export class HeatCpuStepper implements CpuStepper {
     for (const { moment, stretch } of SOLVES[this.stepsTaken++ < data.smoothSteps ? "smooth" : "centred"]) {
       applyRows(data.levelRows[moment], work.levels, signals, offset);
       this.findResidual();
-      this.findChange();
+      this.run.findChange();
+      this.hasFailed ||= !(work.shortfall[0] < WORST_RESIDUAL);
       for (let node = 0; node < u.length; node++) {
         if (areas[node] > 0) u[node] = flushTiny(u[node] + stretch * work.change[node]);
       }
@@ -102,11 +103,9 @@ export class HeatCpuStepper implements CpuStepper {
   /** R = −(AU + BQ + h²f/β) inside, with Q from (21). */
   private findResidual(): void {
     const { data, u, areas } = this;
-    const { levels, jumps, residual } = this.work;
-    multiplySparse(data.fromWalls, levels, jumps);
-    multiplySparse(data.fromField, u, jumps, jumps);
-    multiplySparse(data.heating, levels, residual);
-    multiplySparse(data.corrections, jumps, residual, residual);
+    const { residual, change } = this.work;
+    change.set(u);
+    this.run.findSources();
     const [, up, above] = stridesOf(data.box);
     for (let node = 0; node < u.length; node++) {
       if (areas[node] === 0) {
@@ -121,19 +120,7 @@ export class HeatCpuStepper implements CpuStepper {
       }
       residual[node] = -(residual[node] + (4 / 3) * near - far / 12);
     }
-  }
-
-  /** (24) and (25), for the change in Q and U. */
-  private findChange(): void {
-    const { data, complement } = this;
-    const { jumps, right, residual, change } = this.work;
     change.set(residual);
-    complement.solveBox(change);
-    multiplySparse(data.fromField, change, right);
-    if ("inverse" in data.schur) multiplyDense(data.schur.inverse, right, jumps);
-    else this.hasFailed ||= !(this.bicg.solve(right, jumps, data.schur.double).residual < WORST_RESIDUAL);
-    multiplySparse(data.corrections, jumps, change, residual, -1);
-    complement.solveBox(change);
   }
 
   /** The temperature takes the place of Ex, and the flux that of H. */

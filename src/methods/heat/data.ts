@@ -1,9 +1,15 @@
-import type { IterationLimits } from "../../numerics/bicg";
+import type { BlockMatrix } from "../../numerics/block-sparse";
 import type { SparseMatrix } from "../../numerics/sparse";
 import type { RowStage } from "../../solver/rows";
 import type { HeatBox } from "./box";
 import type { JumpSystem } from "./jumps";
 import type { Moment } from "./levels";
+
+export interface IterationLimits {
+  /** Of the residual's length, relative to the right side's. */
+  tolerance: number;
+  mostIterations: number;
+}
 
 /** The state is the temperature U at each node of the box, and then each node's area, which is 0 in a wall. */
 export interface HeatData extends JumpSystem {
@@ -16,7 +22,7 @@ export interface HeatData extends JumpSystem {
   levelCount: number;
   levelRows: Record<Moment, RowStage>;
   /** The stored inverse of the Schur complement, or else how far BiCG goes in float64 and in float32. */
-  schur: { inverse: Float64Array } | Record<"double" | "single", IterationLimits>;
+  schur: { inverse: BlockMatrix } | Record<"double" | "single", IterationLimits>;
   /** A stepper takes this many steps by backward Euler before it turns to Crank–Nicolson. */
   smoothSteps: number;
   /** β/h, which turns a difference between two nodes into a flux. */

@@ -14,7 +14,7 @@ import type { Fictitious } from "./fictitious";
 import { heatingRows, initialTemperatures, type SourceShares } from "./heating";
 import { assembleJumps, type ClosedCrossing, type Place } from "./jumps";
 import { Levels } from "./levels";
-import { planSchurSolve, SchurComplement } from "./schur";
+import { planSchurSolve } from "./schur";
 
 const STEPS_A_PERIOD = 48;
 /** Four half-steps of backward Euler restore Crank–Nicolson's order on rough data (Rannacher, 1984). */
@@ -74,7 +74,7 @@ export function buildProgram(
     heating,
     levelCount: levels.count,
     levelRows: { mean: levels.stageAt("mean"), middle: levels.stageAt("middle"), end: levels.stageAt("end") },
-    schur: planSchurSolve(new SchurComplement(box, factors, jumps), nodeCount(box), steps, settings),
+    schur: planSchurSolve({ box, factors, ...jumps }, steps, settings),
     smoothSteps: settings.switches.smoothStart ? SMOOTH_STEPS : 0,
     conductance,
   };

@@ -1,14 +1,24 @@
 /** The wall's own equations, (24): (I − C (A − κ)⁻¹ B) δQ = right. */
-import { Bicg, type IterationLimits, type LinearOperator } from "../../numerics/bicg";
+import { tiled } from "../../numerics/block-sparse";
 import { invertByLu } from "../../numerics/dense-inverse";
-import { linesOfBox, SineTransform } from "../../numerics/sine-transform";
+import { biconjugateGradient, type TwoSidedSystem } from "../../numerics/krylov/iterations";
+import {
+  identity,
+  type LinearMap,
+  multiply,
+  type Operation,
+  repeatWhile,
+  type Vector,
+  Workspace,
+} from "../../numerics/krylov/operations";
+import { linesOfBox } from "../../numerics/sine-transform";
 import { rowCount, type SparseMatrix } from "../../numerics/sparse";
-import { multiplySparse, transposeSparse } from "../../numerics/sparse-product";
+import { transposeSparse } from "../../numerics/sparse-product";
 import { InputError } from "../../scenario/errors";
 import type { Settings } from "../../solver/contract";
-import { type HeatBox, nodeCount } from "./box";
-import type { HeatData } from "./data";
-import type { JumpSystem } from "./jumps";
+import { CpuMachine } from "../../solver/machine/cpu";
+import { nodeCount } from "./box";
+import type { HeatData, IterationLimits } from "./data";
 
 /** Its inverse then takes 128 MB on the CPU, and minutes to form. */
 const MOST_STORED_JUMPS = 4000;
@@ -17,67 +27,54 @@ const SINGLE_TOLERANCE = 1e-5;
 /** For choosing between the solves: a box solve's cost per node in multiply-adds, and those that a BiCG step takes. */
 const SOLVE_COST = 60;
 const SOLVES_A_STEP = 24;
+/** The side of the stored inverse's tiles, which fit the CPU's first cache. */
+const TILE = 48;
 
-export class SchurComplement implements LinearOperator {
-  readonly size: number;
-  private readonly transforms: SineTransform[];
-  private readonly grid: Float64Array;
-  private readonly transposes: SparseMatrix[];
+type Walls = Pick<HeatData, "box" | "factors" | "fromField" | "corrections">;
 
-  constructor(
-    box: HeatBox,
-    private readonly factors: Float64Array,
-    private readonly jumps: JumpSystem,
-  ) {
-    this.size = rowCount(jumps.fromField);
-    this.transforms = linesOfBox(box.cells).map((lines) => new SineTransform(lines));
-    this.grid = new Float64Array(nodeCount(box));
-    this.transposes = transposesOf(jumps);
-  }
-
-  /** Multiplies by (A − κ)⁻¹ in place: Algorithm 2. */
-  solveBox(values: Float64Array): void {
-    const { transforms } = this;
-    transforms.forEach((transform, axis) =>
-      transform.apply(values, axis === transforms.length - 1 ? this.factors : undefined),
-    );
-    for (const transform of transforms.toReversed()) transform.apply(values);
-  }
-
-  apply(input: Float64Array, output: Float64Array): void {
-    this.through(this.jumps.corrections, this.jumps.fromField, input, output);
-  }
-
-  applyTransposed(input: Float64Array, output: Float64Array): void {
-    this.through(this.transposes[0], this.transposes[1], input, output);
-  }
-
-  private through(
-    spread: SparseMatrix,
-    gather: SparseMatrix,
-    input: Float64Array,
-    output: Float64Array,
-  ): void {
-    multiplySparse(spread, input, this.grid);
-    this.solveBox(this.grid);
-    multiplySparse(gather, this.grid, output, input);
-  }
+export interface SchurComplement extends TwoSidedSystem {
+  /** A value at each node of the box, which the products overwrite. */
+  grid: Vector;
+  /** Multiplies the grid by (A − κ)⁻¹ in place: Algorithm 2. */
+  solveBox: Operation[];
 }
 
-/** The two matrices of the transposed complement, in the order that it applies them. */
-export const transposesOf = ({ fromField, corrections }: JumpSystem): SparseMatrix[] => [
-  transposeSparse(fromField, rowCount(corrections)),
-  transposeSparse(corrections, rowCount(fromField)),
-];
+export function schurComplement(
+  workspace: Workspace,
+  { box, factors, fromField, corrections }: Walls,
+): SchurComplement {
+  const [size, grid, axes] = [rowCount(fromField), workspace.vector(nodeCount(box)), linesOfBox(box.cells)];
+  const solveBox = [...axes, ...axes.toReversed()].map((lines, pass): Operation => ({
+    kind: "sine",
+    lines,
+    values: grid,
+    factors: pass === axes.length - 1 ? factors : undefined,
+  }));
+  const through =
+    (spread: SparseMatrix, gather: SparseMatrix): LinearMap =>
+    (input, output) => [
+      multiply(spread, input, grid),
+      ...solveBox,
+      ...identity(input, output),
+      multiply(gather, grid, output, { keep: 1 }),
+    ];
+  return {
+    size,
+    grid,
+    solveBox,
+    apply: through(corrections, fromField),
+    applyTransposed: (input, output) =>
+      through(transposeSparse(fromField, grid.size), transposeSparse(corrections, size))(input, output),
+  };
+}
 
 /** `steps` is how many the run is expected to take. */
 export function planSchurSolve(
-  complement: SchurComplement,
-  nodes: number,
+  walls: Walls,
   steps: number,
   { choices, options }: Settings,
 ): HeatData["schur"] {
-  const { size } = complement;
+  const [size, nodes] = [rowCount(walls.fromField), nodeCount(walls.box)];
   if (choices.schur === "lu" && size > MOST_STORED_JUMPS) {
     throw InputError.at(
       ["solver", "options", "schur"],
@@ -87,31 +84,47 @@ export function planSchurSolve(
   const storedCost = size ** 3 + size * SOLVE_COST * nodes + steps * size ** 2;
   const isCheaper = size <= MOST_STORED_JUMPS && storedCost < steps * SOLVES_A_STEP * SOLVE_COST * nodes;
   if (choices.schur === "lu" || (choices.schur === "auto" && isCheaper))
-    return { inverse: invert(complement) };
+    return { inverse: tiled(invert(walls), TILE) };
   const tolerance = 10 ** -options.digits;
   return {
     double: { tolerance, mostIterations: MOST_ITERATIONS },
-    single: limitsForGpu(complement, Math.max(tolerance, SINGLE_TOLERANCE)),
+    single: limitsForGpu(walls, Math.max(tolerance, SINGLE_TOLERANCE)),
   };
 }
 
 /** Triangular solves suit a GPU badly, so the factors are multiplied out. */
-function invert(complement: SchurComplement): Float64Array {
-  const { size } = complement;
+function invert(walls: Walls): Float64Array {
+  const workspace = new Workspace();
+  const { size, apply } = schurComplement(workspace, walls);
+  const [input, output] = workspace.vectors(2, size);
+  const machine = new CpuMachine(workspace, { apply: apply(input, output) });
+  const [unit, image] = [machine.view(input), machine.view(output)];
   const matrix = new Float64Array(size * size);
-  const [unit, image] = [new Float64Array(size), new Float64Array(size)];
   for (let column = 0; column < size; column++) {
     unit.fill(0)[column] = 1;
-    complement.apply(unit, image);
+    machine.run.apply();
     for (let row = 0; row < size; row++) matrix[row * size + column] = image[row];
   }
   return invertByLu(matrix, size);
 }
 
 /** The GPU queues its iterations in advance. A trial on a rough right side tells how many it may need. */
-function limitsForGpu(complement: SchurComplement, tolerance: number): IterationLimits {
-  const rough = Float64Array.from({ length: complement.size }, (_, i) => 1 + Math.sin(i * i));
-  const limits = { tolerance, mostIterations: MOST_ITERATIONS };
-  const { iterations } = new Bicg(complement).solve(rough, new Float64Array(complement.size), limits);
-  return { tolerance, mostIterations: Math.ceil(1.5 * iterations) + 4 };
+function limitsForGpu(walls: Walls, tolerance: number): IterationLimits {
+  const workspace = new Workspace();
+  const complement = schurComplement(workspace, walls);
+  const rough = workspace.vector(
+    Float64Array.from({ length: complement.size }, (_, i) => 1 + Math.sin(i * i)),
+  );
+  const [bicg, solution] = [
+    biconjugateGradient(workspace, complement, tolerance),
+    workspace.vector(rough.size),
+  ];
+  const machine = new CpuMachine(workspace, {
+    solve: [
+      ...bicg.start(rough, solution),
+      repeatWhile(bicg.isRunning, MOST_ITERATIONS, bicg.step(solution)),
+    ],
+  });
+  machine.run.solve();
+  return { tolerance, mostIterations: Math.ceil(1.5 * machine.memory[bicg.count.at]) + 4 };
 }

@@ -1,9 +1,10 @@
-/** Preconditioned CG and MINRES, as operations. Both start from zero. */
+/** Preconditioned CG and MINRES, and BiCG, as operations. All start from zero. */
 import {
   type Assignment,
   exceeds,
   type Formula,
   larger,
+  type Line,
   type LinearMap,
   minus,
   type Operation,
@@ -154,3 +155,76 @@ export const minres: Krylov = (workspace, { size, apply, precondition }, toleran
     ],
   };
 };
+
+/** Any square system. */
+export interface TwoSidedSystem extends Omit<System, "precondition"> {
+  applyTransposed: LinearMap;
+}
+
+/** Below this share of the residual's square, the two residuals are as good as orthogonal, and BiCG restarts. */
+const BREAKDOWN = larger(1e-8, times(10, "attainable"));
+/** The square of a shorter vector's length may have underflowed in float32. */
+const FAINT = 1e-15;
+
+/** Fletcher's biconjugate gradients. Each shadow vector follows the transposed system. */
+export function biconjugateGradient(
+  workspace: Workspace,
+  { size, apply, applyTransposed }: TwoSidedSystem,
+  tolerance: Formula,
+): Iteration {
+  const [r, shadowR, p, shadowP, image, shadowImage] = workspace.vectors(6, size);
+  const [residual, isRunning, count, length, shrink, rho, overlap, curvature] = workspace.scalars(8);
+  const [advance, retreat, beta, restarts, carriesOn] = workspace.scalars(5);
+  const scaled = (target: Vector): Line => [target, [shrink, r]];
+
+  return {
+    residual,
+    isRunning,
+    count,
+    // Scaling in two stages keeps the products of a field that has all but decayed from underflowing.
+    start: (right, solution) => [
+      reduce([[length, right, right]], [length, larger(root(length), FAINT)], [shrink, over(1, length)]),
+      update([r, [shrink, right]]),
+      reduce([[rho, r, r]], [shrink, over(1, root(rho))], [length, times(length, root(rho))]),
+      update(...[shadowR, p, shadowP, r].map(scaled), [solution]),
+      reduce(
+        [[rho, r, r]],
+        [residual, root(rho)],
+        [count, 0],
+        continuing({ residual, isRunning }, tolerance),
+      ),
+    ],
+    step: (solution) => [
+      ...apply(p, image),
+      ...applyTransposed(shadowP, shadowImage),
+      reduce(
+        [[curvature, shadowP, image]],
+        [retreat, minus(0, over(rho, curvature))],
+        [advance, minus(0, times(retreat, length))],
+      ),
+      update(
+        [solution, [1, solution], [advance, p]],
+        [r, [1, r], [retreat, image]],
+        [shadowR, [1, shadowR], [retreat, shadowImage]],
+      ),
+      reduce(
+        [
+          [residual, r, r],
+          [overlap, shadowR, r],
+        ],
+        [restarts, exceeds(times(BREAKDOWN, residual), larger(overlap, minus(0, overlap)))],
+        [carriesOn, minus(1, restarts)],
+        [beta, times(carriesOn, over(overlap, rho))],
+        [rho, plus(times(carriesOn, overlap), times(restarts, residual))],
+        [residual, root(residual)],
+        [count, plus(count, 1)],
+        continuing({ residual, isRunning }, tolerance),
+      ),
+      update(
+        [shadowR, [carriesOn, shadowR], [restarts, r]],
+        [p, [1, r], [beta, p]],
+        [shadowP, [1, shadowR], [beta, shadowP]],
+      ),
+    ],
+  };
+}

@@ -4,6 +4,7 @@
  * back between one operation and the next.
  */
 import type { BlockMatrix } from "../block-sparse";
+import type { Lines } from "../sine-transform";
 import type { SparseMatrix } from "../sparse";
 
 /** A range of the memory. */
@@ -94,6 +95,14 @@ export interface TridiagonalFunction {
   change: Scalar;
 }
 
+/** `SineTransform.apply`, in place. */
+export interface SineLines {
+  kind: "sine";
+  lines: Lines;
+  values: Vector;
+  factors?: Float64Array;
+}
+
 export interface Loop {
   kind: "loop";
   /** The body repeats while this is not 0. */
@@ -107,6 +116,7 @@ export interface Loop {
 export type Operation =
   | Product
   | TridiagonalFunction
+  | SineLines
   | Loop
   | { kind: "update"; lines: Line[] }
   | { kind: "reduce"; dots: Dot[]; assignments: Assignment[] };

@@ -11,6 +11,7 @@ import {
   type Vector,
 } from "../../numerics/krylov/operations";
 import { applyTridiagonalFunction } from "../../numerics/krylov/tridiagonal";
+import { type Lines, SineTransform } from "../../numerics/sine-transform";
 import { instantiate } from "../wasm";
 import kernelsModule from "./kernels.as";
 
@@ -41,6 +42,7 @@ export class CpuMachine<Name extends string> {
   readonly run: Record<Name, Task>;
   private readonly kernels: Kernels;
   private readonly addresses: Map<Matrix, number[]>;
+  private readonly transforms = new Map<Lines, SineTransform>();
 
   constructor({ size, contents }: Layout, routines: Record<Name, Operation[]>) {
     const lists = Object.entries<Operation[]>(routines);
@@ -82,6 +84,13 @@ export class CpuMachine<Name extends string> {
         return operation.lines.map((line) => this.line(line));
       case "tridiagonal":
         return [() => applyTridiagonalFunction(operation, memory)];
+      case "sine": {
+        const { lines, factors } = operation;
+        const transform = this.transforms.get(lines) ?? new SineTransform(lines);
+        this.transforms.set(lines, transform);
+        const values = this.view(operation.values);
+        return [() => transform.apply(values, factors)];
+      }
       case "reduce":
         return [
           ...operation.dots.map(([target, x, y]) => () => {

@@ -2,10 +2,11 @@
 import memoryCode from "../../../shaders/krylov/memory.wgsl?raw";
 import productCode from "../../../shaders/krylov/product.wgsl?raw";
 import reduceCode from "../../../shaders/krylov/reduce.wgsl?raw";
+import sineCode from "../../../shaders/krylov/sine-transform.wgsl?raw";
 import tridiagonalCode from "../../../shaders/krylov/tridiagonal.wgsl?raw";
 import updateCode from "../../../shaders/krylov/update.wgsl?raw";
 import listIndexCode from "../../../shaders/rows/list-index.wgsl?raw";
-import { type Binding, createKernel, type Kernel, listWorkgroups } from "../../gpu/kernel";
+import { type Binding, createKernel, inSequence, type Kernel, listWorkgroups } from "../../gpu/kernel";
 import { type GpuResources, packWords, type Words } from "../../gpu/resources";
 import {
   type Assignment,
@@ -18,11 +19,12 @@ import {
   OPERATORS,
   type Product,
   rowsOf,
+  type SineLines,
   type Term,
   type TridiagonalFunction,
 } from "../../numerics/krylov/operations";
 import { clamp } from "../../numerics/scalar";
-import { inSequence } from "../gpu-algebra";
+import { fftTables, type Lines } from "../../numerics/sine-transform";
 import { matrixBindings } from "../rows";
 
 /** Below this, float32's recurrences fall on while the true residual does not. */
@@ -43,10 +45,49 @@ function instructionsFor(formula: Formula): Words {
   return [...instructionsFor(left), ...instructionsFor(right), ...whole(OPERATORS.indexOf(name), 0)];
 }
 
+function memoryKernel(
+  resources: GpuResources,
+  memory: GPUBuffer,
+  spec: { code: string; entryPoint: string; threads: number; words: Words; more: Binding[] },
+): Kernel {
+  const { code, entryPoint, threads, words, more } = spec;
+  return createKernel(resources.device, {
+    code: listIndexCode + memoryCode + code,
+    entryPoint,
+    workgroups: listWorkgroups(Math.max(threads, 1)),
+    bindings: [{ write: memory }, { uniform: resources.uniform(entryPoint, words) }, ...more],
+  });
+}
+
+/** Weighted sums of ranges of any buffer, in one pass. */
+export function updateKernel(
+  resources: GpuResources,
+  memory: GPUBuffer,
+  lines: Line[],
+  gate = NOWHERE,
+): Kernel {
+  const terms = lines.flatMap(([target, ...given]) => {
+    const sum: Term[] = given.length > 0 ? given : [[0, target]];
+    return sum.map(([weight, source], k): Words => [
+      { u32: source.at },
+      ...(typeof weight === "number" ? [{ u32: NOWHERE }, { f32: weight }] : whole(weight.at, 0)),
+      { u32: k === sum.length - 1 ? target.at : NOWHERE },
+    ]);
+  });
+  const { size } = lines[0][0];
+  return memoryKernel(resources, memory, {
+    code: updateCode,
+    entryPoint: "updateVectors",
+    threads: size,
+    words: whole(gate, size, terms.length),
+    more: [{ read: resources.storage("terms", packWords(terms.flat())) }],
+  });
+}
+
 export class GpuMachine {
   readonly memory: GPUBuffer;
   private readonly partials: GPUBuffer;
-  private readonly uploaded = new Map<Matrix, Binding[]>();
+  private readonly uploaded = new Map<Matrix | Lines | Float64Array, Binding[]>();
 
   constructor(
     private readonly resources: GpuResources,
@@ -66,11 +107,13 @@ export class GpuMachine {
       case "product":
         return [this.product(operation, gate)];
       case "update":
-        return [this.update(operation.lines, gate)];
+        return [updateKernel(this.resources, this.memory, operation.lines, gate)];
       case "reduce":
         return this.reduce(operation.dots, operation.assignments, gate);
       case "tridiagonal":
         return [this.tridiagonal(operation, gate)];
+      case "sine":
+        return [this.sine(operation, gate)];
       case "loop":
         return new Array<Kernel>(operation.queued).fill(this.compile(operation.body, operation.isRunning.at));
     }
@@ -83,25 +126,51 @@ export class GpuMachine {
     words: Words,
     more: Binding[] = [],
   ): Kernel {
-    return createKernel(this.resources.device, {
-      code: listIndexCode + memoryCode + code,
-      entryPoint,
-      workgroups: listWorkgroups(Math.max(threads, 1)),
-      bindings: [{ write: this.memory }, { uniform: this.resources.uniform(entryPoint, words) }, ...more],
+    return memoryKernel(this.resources, this.memory, { code, entryPoint, threads, words, more });
+  }
+
+  private once(key: Matrix | Lines | Float64Array, upload: () => Binding[]): Binding[] {
+    const bindings = this.uploaded.get(key) ?? upload();
+    this.uploaded.set(key, bindings);
+    return bindings;
+  }
+
+  private sine({ lines, values, factors }: SineLines, gate: number): Kernel {
+    const { resources } = this;
+    const { cells, count, stride, lineStride, blocks = { size: count + 1, stride: 0 } } = lines;
+    const { oddFactor, twiddles, order } = fftTables(2 * cells);
+    const shape = [cells, count, stride, lineStride, oddFactor, factors ? 1 : 0, blocks.size, blocks.stride];
+    const tables = this.once(lines, () => [
+      { read: resources.storage("twiddles", twiddles) },
+      { read: resources.storage("block order", order) },
+    ]);
+    return createKernel(resources.device, {
+      code: memoryCode + sineCode,
+      entryPoint: "sineTransform",
+      constants: { LENGTH: 2 * cells },
+      workgroups: [Math.ceil(count / 2)],
+      bindings: [
+        { write: this.memory },
+        { uniform: resources.uniform("lines", whole(gate, values.at, ...shape)) },
+        ...tables,
+        // Without factors, any buffer will do in their place.
+        ...(factors
+          ? this.once(factors, () => [{ read: resources.storage("factors", factors) }])
+          : [tables[0]]),
+      ],
     });
   }
 
   private product({ matrix, input, output, keep, factor }: Product, gate: number): Kernel {
     const { resources } = this;
     const hasBlocks = "blocks" in matrix;
-    const bindings =
-      this.uploaded.get(matrix) ??
-      (hasBlocks
+    const bindings = this.once(matrix, () =>
+      hasBlocks
         ? [matrix.offsets, matrix.entries, matrix.blocks].map((array) => ({
             read: resources.storage("block matrix", array),
           }))
-        : matrixBindings(resources, "matrix", matrix));
-    this.uploaded.set(matrix, bindings);
+        : matrixBindings(resources, "matrix", matrix),
+    );
     const rows = rowsOf(matrix);
     const words = [
       ...whole(gate, rows, input.at, output.at, hasBlocks ? matrix.blockSize : 1),
@@ -109,20 +178,6 @@ export class GpuMachine {
       { f32: factor },
     ];
     return this.kernel(productCode, hasBlocks ? "multiplyBlocks" : "multiplySparse", rows, words, bindings);
-  }
-
-  private update(lines: Line[], gate: number): Kernel {
-    const terms = lines.flatMap(([target, ...given]) => {
-      const sum: Term[] = given.length > 0 ? given : [[0, target]];
-      return sum.map(([weight, source], k): Words => [
-        { u32: source.at },
-        ...(typeof weight === "number" ? [{ u32: NOWHERE }, { f32: weight }] : whole(weight.at, 0)),
-        { u32: k === sum.length - 1 ? target.at : NOWHERE },
-      ]);
-    });
-    const { size } = lines[0][0];
-    const list = { read: this.resources.storage("terms", packWords(terms.flat())) };
-    return this.kernel(updateCode, "updateVectors", size, whole(gate, size, terms.length), [list]);
   }
 
   private reduce(dots: Dot[], assignments: Assignment[], gate: number): Kernel[] {

@@ -2,6 +2,8 @@
 // The twin of src/numerics/sine-transform.ts.
 
 struct Lines {
+  gate: u32,
+  values: u32,
   cells: u32,
   count: u32,
   stride: u32,
@@ -16,12 +18,10 @@ const THREADS = 64u;
 // Twice the cells. The 2048 that it may reach fill the 16 KiB that every device has.
 override LENGTH: u32;
 
-@group(0) @binding(0) var<uniform> lines: Lines;
-@group(0) @binding(1) var<storage, read> twiddles: array<vec2f>;
-@group(0) @binding(2) var<storage, read> order: array<u32>;
-@group(0) @binding(3) var<storage, read_write> values: array<f32>;
+@group(0) @binding(1) var<uniform> lines: Lines;
+@group(0) @binding(2) var<storage, read> twiddles: array<vec2f>;
+@group(0) @binding(3) var<storage, read> order: array<u32>;
 @group(0) @binding(4) var<storage, read> factors: array<f32>;
-@group(0) @binding(5) var<storage, read> isRunning: u32;
 
 var<workgroup> work: array<vec2f, LENGTH>;
 
@@ -34,21 +34,25 @@ fn extension(starts: vec2u, l: u32) -> vec2f {
   if (l == 0u || l == lines.cells) {
     return vec2f(0.0);
   }
-  let places = starts + min(l, LENGTH - l) * lines.stride;
-  return select(-1.0, 1.0, l < lines.cells) * vec2f(values[places.x], values[places.y]);
+  let places = lines.values + starts + min(l, LENGTH - l) * lines.stride;
+  return select(-1.0, 1.0, l < lines.cells) * vec2f(memory[places.x], memory[places.y]);
 }
 
 fn store(place: u32, value: f32) {
   if (lines.hasFactors == 0u) {
-    values[place] = value;
+    memory[lines.values + place] = value;
   } else {
-    values[place] = value * factors[place];
+    memory[lines.values + place] = value * factors[place];
   }
 }
 
 @compute @workgroup_size(THREADS)
 fn sineTransform(@builtin(local_invocation_index) thread: u32, @builtin(workgroup_id) pair: vec3u) {
-  if (isRunning == 0u) {
+  // Barriers follow, so the threads must be seen to leave together.
+  if (thread == 0u) {
+    work[0].x = f32(isShut(lines.gate));
+  }
+  if (workgroupUniformLoad(&work[0]).x != 0.0) {
     return;
   }
   let line = 2u * pair.x + 1u;
