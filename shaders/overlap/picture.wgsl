@@ -37,18 +37,8 @@ struct Wave {
 @group(0) @binding(7) var<storage, read> waves: array<Wave>;
 @group(0) @binding(8) var<storage, read> state: array<f32>;
 
-// Lagrange's formula on the six delays from −2 to 3.
 fn incidentAt(wave: Wave, pixel: vec2u) -> vec3f {
-  let delay = dot(wave.slope, vec2f(pixel)) + wave.offset;
-  let at = wave.start + u32(delay);
-  let t = fract(delay);
-  let inner = t * (t - 1.0);
-  let middle = (t + 1.0) * (t - 2.0);
-  let outer = (t + 2.0) * (t - 3.0);
-  let u = middle * outer * (t * state[at + 1u] - (t - 1.0) * state[at]) / 12.0
-    + inner * outer * ((t - 2.0) * state[at - 1u] - (t + 1.0) * state[at + 2u]) / 24.0
-    + inner * middle * ((t + 2.0) * state[at + 3u] - (t - 3.0) * state[at - 2u]) / 120.0;
-  return u * vec3f(1.0, wave.admittance);
+  return delayedAt(wave.start, dot(wave.slope, vec2f(pixel)) + wave.offset) * vec3f(1.0, wave.admittance);
 }
 
 fn fieldsAt(pixel: vec2u, scattered: bool) -> vec3f {
@@ -68,4 +58,10 @@ fn fieldsAt(pixel: vec2u, scattered: bool) -> vec3f {
     fields += share * incidentAt(waves[wave], pixel);
   }
   return fields;
+}
+
+fn energyAt(pixel: u32) -> f32 {
+  let fields = fieldsAt(vec2u(pixel % picture.width, pixel / picture.width), false);
+  let pattern = patterns[pixels[pixel].y];
+  return pattern.scalarEnergy * fields.x * fields.x + pattern.fluxEnergy * dot(fields.yz, fields.yz);
 }

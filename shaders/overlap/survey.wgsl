@@ -16,9 +16,7 @@ fn survey(
   let first = part.x * THREADS + thread;
   var energy = 0.0;
   for (var pixel = first; pixel < picture.pixels; pixel += parts.x * THREADS) {
-    let fields = fieldsAt(vec2u(pixel % picture.width, pixel / picture.width), false);
-    let pattern = patterns[pixels[pixel].y];
-    energy += pattern.scalarEnergy * fields.x * fields.x + pattern.fluxEnergy * dot(fields.yz, fields.yz);
+    energy += energyAt(pixel);
   }
   // As integers, infinity and NaN rank above every number even under fast math.
   var peak = 0u;

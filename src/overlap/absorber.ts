@@ -14,7 +14,8 @@ import { type Span, spansWhere, type SweepTap } from "./sweeps";
 /** The cells between the domain and the first that absorbs. Monitors on the domain's edge read them. */
 export const CLEAR_CELLS = 3;
 /** For each axis, the memories of a face and of a node at two levels, and what the second level acts on. */
-export const ABSORBER_PLANES = 10;
+export const ABSORBER_PLANES_PER_AXIS = 5;
+export const ABSORBER_PLANES = 2 * ABSORBER_PLANES_PER_AXIS;
 
 const GRADING = 4;
 /** The loss at the far end, in nepers for each cell. */
@@ -32,8 +33,11 @@ export interface Profile {
   gain: Float64Array;
 }
 
-export interface Layer {
-  block: Block;
+/** How a block of any dimension absorbs. */
+export interface Grading {
+  shape: readonly number[];
+  /** As `depthIn`. */
+  depthAt(axis: number, index: number): number;
   /** Its cells, the clear ones included. */
   margin: number;
   /** cΔt/h along each axis. */
@@ -42,22 +46,36 @@ export interface Layer {
   shift: number;
 }
 
-export function layerOf(
+export interface Layer extends Grading {
+  block: Block;
+}
+
+export function ratesOf(
   domain: Domain,
-  block: Block,
+  spacings: readonly number[],
   { a, b }: WaveMedium,
   dt: number,
-  margin: number,
-): Layer {
+): Pick<Grading, "courants" | "shift"> {
   const stride = dt / Math.sqrt(a * b);
-  const courants = block.spacings.map((spacing) => stride / spacing);
-  return { block, margin, courants, shift: (0.5 * stride) / Math.max(...extentsOf(domain)) };
+  const courants = spacings.map((spacing) => stride / spacing);
+  return { courants, shift: (0.5 * stride) / Math.max(...extentsOf(domain)) };
+}
+
+export function layerOf(domain: Domain, block: Block, medium: WaveMedium, dt: number, margin: number): Layer {
+  return {
+    block,
+    margin,
+    shape: [block.width, block.height],
+    depthAt: (axis, index) => depthIn(block, margin, axis, index),
+    ...ratesOf(domain, block.spacings, medium, dt),
+  };
 }
 
 /** For the nodes along an axis, or the places `ahead` of each. */
-export function profileOf({ block, margin, courants, shift }: Layer, axis: number, ahead: number): Profile {
-  const rates = Float64Array.from({ length: axis === 0 ? block.width : block.height }, (_, index) => {
-    const share = (depthIn(block, margin, axis, index + ahead) - CLEAR_CELLS) / (margin - CLEAR_CELLS);
+export function profileOf(grading: Grading, axis: number, ahead: number): Profile {
+  const { shape, margin, courants, shift } = grading;
+  const rates = Float64Array.from({ length: shape[axis] }, (_, index) => {
+    const share = (grading.depthAt(axis, index + ahead) - CLEAR_CELLS) / (margin - CLEAR_CELLS);
     return share > 0 ? PEAK_LOSS * courants[axis] * share ** GRADING : 0;
   });
   return {
@@ -73,30 +91,43 @@ export interface LayerUpdate {
   taps: SweepTap[];
 }
 
+/** An update of the layer needs the nodes for which a test holds. In 2D, k is 0. */
+export type SpansWhere = (holds: (i: number, j: number, k: number) => boolean) => Span[];
+
+export const absorberStages = (layer: Layer, order: number, firstPlane: number): LayerUpdate[][] =>
+  stretchedStages(layer, order, firstPlane, (holds) => spansWhere(layer.block, (_, i, j) => holds(i, j, 0)));
+
 /** The stages that leave the stretched scheme's second difference in `WAVE`. Its own planes start at `firstPlane`. */
-export function absorberStages(layer: Layer, order: number, firstPlane: number): LayerUpdate[][] {
-  const { block, margin, courants } = layer;
-  const { forward, backward, second, axes } = new Calculus([block.width, block.height]);
-  const depths = axes.map((axis) =>
-    Array.from({ length: axis === 0 ? block.width : block.height }, (_, index) =>
-      depthIn(block, margin, axis, index),
-    ),
+export function stretchedStages(
+  grading: Grading,
+  order: number,
+  firstPlane: number,
+  spansOf: SpansWhere,
+): LayerUpdate[][] {
+  const { shape, courants } = grading;
+  const { forward, backward, second, axes } = new Calculus(shape);
+  const [alongI, alongJ, alongK = [-Infinity]] = shape.map((length, axis) =>
+    Array.from({ length }, (_, index) => grading.depthAt(axis, index)),
   );
   const tapsOf = (plane: number, stencil: Stencil, factor = 1): SweepTap[] =>
     stencil.map(({ offset, weight }) => ({ plane, offset, weight: factor * (weight as number) }));
-  const own = (plane: number, weight = 1): SweepTap => ({ plane, offset: [0, 0], weight });
+  const own = (plane: number, weight = 1): SweepTap => ({ plane, offset: axes.map(() => 0), weight });
   const memories = (level: number, axis: number): number[] =>
-    [0, 1].map((k) => firstPlane + 4 * level + 2 * axis + k);
-  const absorbs = (axis: number, i: number, j: number): boolean =>
-    depths[axis][axis === 0 ? i : j] >= CLEAR_CELLS;
-  const strips = axes.map((axis) => spansWhere(block, (_, i, j) => absorbs(axis, i, j)));
+    [0, 1].map((k) => firstPlane + 2 * (axes.length * level + axis) + k);
+  /** A bit for each axis along which a node absorbs. */
+  const absorbing = (i: number, j: number, k: number): number =>
+    Number(alongI[i] >= CLEAR_CELLS) +
+    2 * Number(alongJ[j] >= CLEAR_CELLS) +
+    4 * Number(alongK[k] >= CLEAR_CELLS);
+  const hasBit = (bits: number, axis: number): boolean => (bits >> axis) % 2 === 1;
+  const strips = axes.map((axis) => spansOf((i, j, k) => hasBit(absorbing(i, j, k), axis)));
 
   /** The two stages that bring a level's memories up to date, for the plane that each axis differences. */
   const remember = (level: number, inputs: number[]): LayerUpdate[][] =>
     [0.5, 0].map((ahead, stage) =>
       axes.map((axis) => {
         const [face, node] = memories(level, axis);
-        const { keep, gain } = profileOf(layer, axis, ahead);
+        const { keep, gain } = profileOf(grading, axis, ahead);
         const target = stage === 0 ? face : node;
         const difference =
           stage === 0
@@ -120,27 +151,24 @@ export function absorberStages(layer: Layer, order: number, firstPlane: number):
     rest: SweepTap[],
     depth: number,
   ): LayerUpdate[] =>
-    [0, 1, 2, 3].map((bits) => {
-      const stretches = axes.map((axis) => (bits >> axis) % 2 === 1);
-      const holds = (_: number, i: number, j: number): boolean =>
-        Math.max(depths[0][i], depths[1][j]) >= depth &&
-        absorbs(0, i, j) === stretches[0] &&
-        absorbs(1, i, j) === stretches[1];
+    Array.from({ length: 2 ** axes.length }, (_, bits) => {
+      const holds = (i: number, j: number, k: number): boolean =>
+        absorbing(i, j, k) === bits && Math.max(alongI[i], alongJ[j], alongK[k]) >= depth;
       const taps = axes.flatMap((axis) => {
         const [face, node] = memories(level, axis);
-        const memory = stretches[axis]
+        const memory = hasBit(bits, axis)
           ? [...tapsOf(face, backward(axis), factors[axis]), own(node, factors[axis])]
           : [];
         return [...tapsOf(inputs[axis], second(axis), factors[axis]), ...memory];
       });
-      return { spans: spansWhere(block, holds), target, taps: [...taps, ...rest] };
+      return { spans: spansOf(holds), target, taps: [...taps, ...rest] };
     });
 
-  const scalar = [SCALAR, SCALAR];
+  const scalar = axes.map(() => SCALAR);
   const squares = courants.map((courant) => courant ** 2);
   if (order === 2) return [...remember(0, scalar), combine(WAVE, 0, scalar, squares, [], 1)];
-  // The scheme is λx² X (1 − X/12 + (λx² X + λy² Y)/12) u, and the same in y.
-  const inner = axes.map((axis) => firstPlane + 8 + axis);
+  // The scheme is λx² X (1 − X/12 + (λx² X + λy² Y)/12) u, and the same along the other axes.
+  const inner = axes.map((axis) => firstPlane + 4 * axes.length + axis);
   const corrections = axes.flatMap((axis) => {
     const factors = squares.map((square, other) => (square - Number(other === axis)) / 12);
     return combine(inner[axis], 0, scalar, factors, [own(SCALAR)], 0);

@@ -3,11 +3,11 @@ import type { CpuStepper, Survey } from "../solver/contract";
 import type { RowStage } from "../solver/rows";
 import { instantiate } from "../solver/wasm";
 import { rowLists, WasmRows } from "../solver/wasm-rows";
-import { type OverlapData, type PaintedWave, type Picture, TRAIT_STRIDE } from "./data";
+import { type OverlapData, type Picture, TRAIT_STRIDE } from "./data";
 import sweepModule from "./sweep.as";
-import { isSweep, type Pass } from "./sweeps";
+import { isGather, isSweep, type Pass } from "./sweeps";
 
-type Kernels = { sweep: (...addresses: number[]) => void };
+type Kernels = Record<"sweep" | "gather", (...addresses: number[]) => void>;
 
 /** Runs passes on a state of its own. */
 export class PassRunner {
@@ -21,11 +21,13 @@ export class PassRunner {
     start: Float64Array | number,
     signalCount: number,
   ) {
-    const stages = passes.filter((pass): pass is RowStage => !isSweep(pass));
+    const stages = passes.filter((pass): pass is RowStage => "targets" in pass);
     const tables: Record<string, Int32Array | Float64Array> = {};
     passes.forEach((pass, k) => {
       if (isSweep(pass))
         for (const name of ["runs", "shifts", "weights"] as const) tables[name + k] = pass[name];
+      if (isGather(pass))
+        for (const name of ["nodes", "planes", "weights"] as const) tables[name + k] = pass[name];
     });
     // A pair of values may be loaded from the very end of any array.
     const arrays = { state: start, ...rowLists(stages, signalCount), ...tables, slack: 2 };
@@ -34,10 +36,17 @@ export class PassRunner {
     this.rows = new WasmRows(memory, views.state, stages, views);
     this.actions = order.map((k) => {
       const pass = passes[k];
-      if (!isSweep(pass)) return () => this.rows.apply(pass);
-      const [state, runs, shifts, weights] = ["state", `runs${k}`, `shifts${k}`, `weights${k}`].map(
-        (name) => (views as unknown as typeof tables)[name].byteOffset,
-      );
+      if ("targets" in pass) return () => this.rows.apply(pass);
+      const state = views.state.byteOffset;
+      const addressOf = (name: string): number => (views as unknown as typeof tables)[name + k].byteOffset;
+      const weights = addressOf("weights");
+      if (isGather(pass)) {
+        const [nodes, planes] = ["nodes", "planes"].map(addressOf);
+        const [nodesEnd, planesEnd] = [nodes + pass.nodes.byteLength, planes + pass.planes.byteLength];
+        return () =>
+          kernels.gather(state, nodes, nodesEnd, planes, planesEnd, weights, pass.width, pass.depth);
+      }
+      const [runs, shifts] = ["runs", "shifts"].map(addressOf);
       return () => kernels.sweep(state, runs, runs + pass.runs.byteLength, shifts, weights);
     });
   }
@@ -107,21 +116,16 @@ function readPixel(
   const share = pattern === 0 ? 0 : picture.traits[TRAIT_STRIDE * pattern + 2] - Number(scattered);
   for (let k = 0; share !== 0 && k < picture.waves.length; k++) {
     const wave = picture.waves[k];
-    const u = share * incidentAt(wave, state, pixel % picture.width, Math.floor(pixel / picture.width));
+    const delay = wave.slope[0] * (pixel % picture.width) + wave.slope[1] * Math.floor(pixel / picture.width);
+    const u = share * delayedAt(state, wave.start, delay + wave.offset);
     fields[0] += u;
     fields[1] += u * wave.admittance[0];
     fields[2] += u * wave.admittance[1];
   }
 }
 
-/** Lagrange's formula on the six delays from −2 to 3. */
-function incidentAt(
-  { start, slope, offset }: PaintedWave,
-  state: Float64Array,
-  x: number,
-  y: number,
-): number {
-  const delay = slope[0] * x + slope[1] * y + offset;
+/** Lagrange's formula on the six delays from −2 to 3. The twin of `shaders/overlap/delays.wgsl`. */
+export function delayedAt(state: Float64Array, start: number, delay: number): number {
   const at = start + Math.floor(delay);
   const t = delay - Math.floor(delay);
   const inner = t * (t - 1);

@@ -1,3 +1,5 @@
+import delaysCode from "../../shaders/overlap/delays.wgsl?raw";
+import gatherCode from "../../shaders/overlap/gather.wgsl?raw";
 import pictureCode from "../../shaders/overlap/picture.wgsl?raw";
 import surveyCode from "../../shaders/overlap/survey.wgsl?raw";
 import sweepCode from "../../shaders/overlap/sweep.wgsl?raw";
@@ -7,22 +9,30 @@ import { type GpuResources, packWords } from "../gpu/resources";
 import { type GpuContext, type GpuStepper, type Program, SURVEY_PARTS } from "../solver/contract";
 import { createRowKernel, matrixBindings, type RowStage } from "../solver/rows";
 import { type OverlapData, TRAIT_STRIDE } from "./data";
-import { isSweep, RUN_STRIDE, type Sweep } from "./sweeps";
+import { type Gather, GATHER_STRIDE, isGather, isSweep, RUN_STRIDE, type Sweep } from "./sweeps";
 
 /** As in `sweep.wgsl`. */
 const PIECE = 16;
 
-export function createGpuStepper(
-  { data, signals: { length: signalCount } }: Program<OverlapData>,
+export function createGpuStepper(program: Program<OverlapData>, context: GpuContext): GpuStepper {
+  return passStepper(program, context, pictureCode, pictureBindings(context.resources, program.data));
+}
+
+/** Runs a list of passes. The `picture` defines `fieldsAt` and `energyAt`, and binds the state after its own buffers. */
+export function passStepper(
+  { data, signals: { length: signalCount } }: Program<Omit<OverlapData, "picture">>,
   { resources, signals, surveys }: GpuContext,
+  picture: string,
+  buffers: Binding[],
 ): GpuStepper {
   const state = resources.storage("state", data.initialState ?? data.stateSize);
-  const kernels = data.passes.map((pass, k) =>
-    isSweep(pass)
-      ? createSweepKernel(resources, `pass ${k}`, pass, state)
-      : createRowKernel(resources, `pass ${k}`, roundedRows(pass), { state, signals, signalCount }),
-  );
-  const bindings = [...pictureBindings(resources, data), { read: state }];
+  const kernels = data.passes.map((pass, k) => {
+    if (isSweep(pass)) return createSweepKernel(resources, `pass ${k}`, pass, state);
+    if (isGather(pass)) return createGatherKernel(resources, `pass ${k}`, pass, state);
+    return createRowKernel(resources, `pass ${k}`, roundedRows(pass), { state, signals, signalCount });
+  });
+  const code = delaysCode + picture;
+  const bindings = [...buffers, { read: state }];
   // The painter has bindings 0 to 2 and the survey only the first, so it fills the others with a uniform.
   const [filler] = bindings;
   return {
@@ -31,14 +41,40 @@ export function createGpuStepper(
       for (const k of data.order) kernels[k](pass, slot);
     },
     survey: createKernel(resources.device, {
-      code: pictureCode + surveyCode,
+      code: code + surveyCode,
       entryPoint: "survey",
       bindings: [{ write: surveys }, filler, filler, ...bindings],
       workgroups: [SURVEY_PARTS],
     }),
-    fields: { code: pictureCode, bindings },
+    fields: { code, bindings },
     takeOver: (encoder, previous) => encoder.copyBufferToBuffer(previous, 0, state, 0, state.size),
   };
+}
+
+function createGatherKernel(
+  resources: GpuResources,
+  label: string,
+  gather: Gather,
+  state: GPUBuffer,
+): Kernel {
+  const { nodes, planes, width, depth } = gather;
+  const count = nodes.length / GATHER_STRIDE;
+  const weights = gather.weights.slice();
+  for (let first = 0; first < weights.length; first += 2 * width + depth)
+    [width, width, depth].forEach((length, axis) => keepSums(weights, first + axis * width, length, 1));
+  const sizes = [count, planes.length, width, depth].map((u32) => ({ u32 }));
+  return createKernel(resources.device, {
+    code: listIndexCode + gatherCode,
+    entryPoint: "gather",
+    workgroups: listWorkgroups(count * planes.length),
+    bindings: [
+      { uniform: resources.uniform(label, sizes) },
+      { write: state },
+      { read: resources.storage(`${label} nodes`, nodes) },
+      { read: resources.storage(`${label} planes`, planes) },
+      { read: resources.storage(`${label} weights`, weights) },
+    ],
+  });
 }
 
 function createSweepKernel(resources: GpuResources, label: string, sweep: Sweep, state: GPUBuffer): Kernel {

@@ -2,17 +2,18 @@
  * A plane wave is known exactly, so the region that surrounds the bodies carries only what they scatter. The state keeps
  * the waveform at evenly spaced delays, and the wave at any place is interpolated from those.
  */
-import { boxRing, type Point } from "../geometry/rings";
+import type { Point } from "../geometry/rings";
+import { dot, scaled, toVector, type Vector } from "../geometry/vectors";
 import type { Lattice } from "../mesh/overlap/lattice";
 import { multiply, polar } from "../numerics/complex";
 import { lagrangeStencil } from "../numerics/interpolation";
 import { lagrangeSlopes } from "../numerics/jacobi";
-import { TAU } from "../numerics/scalar";
+import { sum, TAU } from "../numerics/scalar";
 import type { Terms } from "../numerics/sparse";
 import type { SourceOf } from "../scenario/schema";
 import type { Raster } from "../solver/contract";
 import type { RowStage } from "../solver/rows";
-import { complexAmplitude, directionOf, type WaveMedium } from "../sources/currents";
+import { complexAmplitude, directionOf, headingOf, type WaveMedium } from "../sources/currents";
 import type { Assembly } from "./assembly";
 import { type PaintedWave, WAVE_STENCIL } from "./data";
 import { RowList } from "./rows";
@@ -23,21 +24,20 @@ const DELAYS_PER_PERIOD = 16;
 const OVERHANG = 3;
 const STENCIL = Array.from({ length: WAVE_STENCIL }, (_, k) => k);
 
-export class PlaneWave {
+/** The waveform of a plane wave in any dimension. */
+export class DelayLine {
   /** Sets the delays to their values at the end of the step. */
   readonly record: RowStage;
-  /** u, wx and wy for a unit of u. */
-  private readonly parts: number[];
   /** The steps between two delays. */
   private readonly spacing: number;
   /** A point's place among the delays is slope · point + offset. */
-  private readonly slope: Point;
-  private readonly offset: number;
-  private readonly start: number;
+  readonly slope: Vector;
+  readonly offset: number;
+  readonly start: number;
 
   constructor(
     assembly: Assembly,
-    { domain, cell }: Lattice,
+    { domain, cell }: { domain: Record<"min" | "max", readonly number[]>; cell: number },
     source: SourceOf<"plane">,
     number: number,
     medium: WaveMedium,
@@ -45,18 +45,18 @@ export class PlaneWave {
     beyond = 0,
   ) {
     const { waveform } = source;
-    const direction = directionOf(source.angle);
+    const direction = headingOf(source);
     const index = Math.sqrt(medium.a * medium.b);
-    this.parts = [1, ...direction.map((part) => part * Math.sqrt(medium.a / medium.b))];
     const highest =
       waveform.frequency + (waveform.kind === "pulse" ? waveform.bandwidth : waveform.frequency);
     this.spacing = 1 / (DELAYS_PER_PERIOD * highest * assembly.dt);
 
-    const reaches = boxRing(domain).map(([x, y]) => x * direction[0] + y * direction[1]);
-    const [nearest, farthest] = [Math.min(...reaches), Math.max(...reaches)];
+    const [nearest, farthest] = [Math.min, Math.max].map((pick) =>
+      sum(domain.min.map((low, axis) => pick(low * direction[axis], domain.max[axis] * direction[axis]))),
+    );
     const perLength = index * DELAYS_PER_PERIOD * highest;
     const margin = Math.ceil(WAVE_STENCIL / 2 + (OVERHANG * cell + beyond) * perLength);
-    this.slope = [perLength * direction[0], perLength * direction[1]];
+    this.slope = scaled(direction, perLength);
     this.offset = margin - perLength * nearest;
 
     // A continuous wave has its stated phase at the origin. A pulse starts as it enters.
@@ -72,13 +72,34 @@ export class PlaneWave {
     this.record = rows.stage();
   }
 
-  /** A component at a point, `timeOffset` steps from now. With `isRate`, it is Δt times its rate of change. */
-  sample(component: number, [x, y]: Point, timeOffset = 0, isRate = false): Terms {
-    const place = this.slope[0] * x + this.slope[1] * y + this.offset - timeOffset / this.spacing;
+  /** A multiple of the wave at a point, `timeOffset` steps from now. With `isRate`, it is Δt times its rate of change. */
+  termsAt(at: readonly number[], multiple: number, timeOffset = 0, isRate = false): Terms {
+    const place = dot(this.slope, toVector(at)) + this.offset - timeOffset / this.spacing;
     const { first, weights } = lagrangeStencil(place, WAVE_STENCIL);
-    const factor = this.parts[component] * (isRate ? -1 / this.spacing : 1);
+    const factor = multiple * (isRate ? -1 / this.spacing : 1);
     const chosen = isRate ? lagrangeSlopes(STENCIL, place - first) : weights;
     return chosen.map((weight, k) => [this.start + first + k, factor * weight]);
+  }
+}
+
+export class PlaneWave extends DelayLine {
+  /** u, wx and wy for a unit of u. */
+  private readonly parts: number[];
+
+  constructor(
+    assembly: Assembly,
+    lattice: Lattice,
+    source: SourceOf<"plane">,
+    number: number,
+    medium: WaveMedium,
+    beyond = 0,
+  ) {
+    super(assembly, lattice, source, number, medium, beyond);
+    this.parts = [1, ...directionOf(source.angle).map((part) => part * Math.sqrt(medium.a / medium.b))];
+  }
+
+  sample(component: number, at: Point, timeOffset = 0, isRate = false): Terms {
+    return this.termsAt(at, this.parts[component], timeOffset, isRate);
   }
 
   paintedOn({ min, max, width, height }: Raster): PaintedWave {

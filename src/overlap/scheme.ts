@@ -83,7 +83,7 @@ export interface OverlapScheme {
   /** ∫u dt / Δt, to the scheme's order. */
   potential: Blend;
   /** The largest stable step on a grid, given c/h along its axes. */
-  stableStep(rates: [number, number], hasOverlap: boolean, medium: Medium): number;
+  stableStep(rates: readonly number[], hasOverlap: boolean, medium: Medium): number;
   /** Every grid must have the same sequence of stages. */
   step(setting: Setting): Stage[];
   forcing(setting: Setting): Forcing[];

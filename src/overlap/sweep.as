@@ -58,3 +58,33 @@ export function sweep(state: usize, runs: usize, runsEnd: usize, shiftTable: usi
     else sweepRun(first, end, shifts, lastShift, weights, false);
   }
 }
+
+const GATHER_BYTES = 16;
+
+@inline function alongRow(donor: usize, weights: usize, isWide: bool): f64 {
+  let pair = f64x2.mul(v128.load(weights), v128.load(donor));
+  if (isWide) pair = f64x2.add(pair, f64x2.mul(v128.load(weights, 16), v128.load(donor, 16)));
+  const last: usize = isWide ? 32 : 16;
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1) + load<f64>(weights + last) * load<f64>(donor + last);
+}
+
+// The twin of shaders/overlap/gather.wgsl. The width is 3 or 5.
+export function gather(state: usize, nodes: usize, nodesEnd: usize, planes: usize, planesEnd: usize, weightTable: usize, width: usize, depth: usize): void {
+  for (let plane = planes; plane < planesEnd; plane += 4) {
+    const values = state + 8 * load<i32>(plane);
+    let weights = weightTable;
+    for (let node = nodes; node < nodesEnd; node += GATHER_BYTES, weights += 8 * (2 * width + depth)) {
+      const rowStride = 8 * load<i32>(node, 8);
+      let total: f64 = 0;
+      for (let k: usize = 0; k < depth; k++) {
+        let donor = values + 8 * (load<i32>(node, 4) + k * load<i32>(node, 12));
+        let layer: f64 = 0;
+        for (let j: usize = 0; j < width; j++, donor += rowStride) {
+          layer += load<f64>(weights + 8 * (width + j)) * alongRow(donor, weights, width == 5);
+        }
+        total += load<f64>(weights + 8 * (2 * width + k)) * layer;
+      }
+      store<f64>(values + 8 * load<i32>(node), total + 1e-200 - 1e-200);
+    }
+  }
+}

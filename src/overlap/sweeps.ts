@@ -16,11 +16,29 @@ export interface Sweep {
   weights: Float64Array;
 }
 
-export type Pass = Sweep | RowStage;
+/** A node of a gather is its target, its first donor, and the strides between donors along the second and third axes. */
+export const GATHER_STRIDE = 4;
+
+/** Tensor interpolation in 3D, where sparse rows would list 125 weights for each value. No node may read another's target. */
+export interface Gather {
+  nodes: Int32Array;
+  /** For each node, those along each axis in turn. */
+  weights: Float64Array;
+  /** The donors along the first two axes, and along the third. */
+  width: number;
+  depth: number;
+  /** Where each plane that it fills starts. */
+  planes: Int32Array;
+}
+
+export type Pass = Sweep | Gather | RowStage;
+
+export const isGather = (pass: Pass): pass is Gather => "planes" in pass;
 
 export const isSweep = (pass: Pass): pass is Sweep => "runs" in pass;
 
-export const isEmpty = (pass: Pass): boolean => (isSweep(pass) ? pass.runs : pass.targets).length === 0;
+export const isEmpty = (pass: Pass): boolean =>
+  (isSweep(pass) ? pass.runs : isGather(pass) ? pass.nodes : pass.targets).length === 0;
 
 /** Part of a row of a grid. */
 export type Span = [row: number, from: number, to: number];

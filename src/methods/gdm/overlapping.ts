@@ -109,7 +109,7 @@ class Algebra {
   }
 }
 
-function stepOf(setting: Setting, order: number): Stage[] {
+function stepOf(setting: Setting, order: number, isDamped: boolean): Stage[] {
   const { metric } = setting;
   const { overAxes, times, second } = metric.calculus;
   const algebra = new Algebra(setting);
@@ -131,6 +131,11 @@ function stepOf(setting: Setting, order: number): Stage[] {
   const poles = responses.map((_, pole) => planesOf(pole));
   const [weight, degree] = order === 4 ? [5 / 576, 3] : [-1 / 32, 2];
   const damping = overAxes((axis) => times(weight, courantOf(metric, axis), second(axis, degree)));
+  const corrector: Stage[] = [
+    [update(INTERIOR, WAVE, [SCALAR, damping], [OLDER, times(-1, damping)])],
+    [addTo(INTERIOR, SCALAR, [WAVE, 1]), addTo(INTERIOR, INCREMENT, [WAVE, 1])],
+    "fill",
+  ];
 
   return [
     [
@@ -154,9 +159,7 @@ function stepOf(setting: Setting, order: number): Stage[] {
     poles.map(([P, , old]) => update(["set"], old, [P, 1])),
     [addTo(STEPPED, SCALAR, [INCREMENT, 1]), ...poles.map(([P, w]) => addTo(STEPPED, P, [w, 1]))],
     "fill",
-    [update(INTERIOR, WAVE, [SCALAR, damping], [OLDER, times(-1, damping)])],
-    [addTo(INTERIOR, SCALAR, [WAVE, 1]), addTo(INTERIOR, INCREMENT, [WAVE, 1])],
-    "fill",
+    ...(isDamped ? corrector : []),
     [
       update(["set"], INCREMENT, [SCALAR, 1], [BEND, -1]),
       ...poles.map(([P, w, old]) => update(["set"], w, [P, 1], [old, -1])),
@@ -209,7 +212,8 @@ function startOf(setting: Setting, order: number): Stage[] {
   ];
 }
 
-export function overlappingScheme(order: 2 | 4, poleCount: number): OverlapScheme {
+/** A single Cartesian grid needs no corrector. */
+export function overlappingScheme(order: 2 | 4, poleCount: number, isDamped = true): OverlapScheme {
   return {
     order,
     planes: planesOf(poleCount)[0],
@@ -223,7 +227,7 @@ export function overlappingScheme(order: 2 | 4, poleCount: number): OverlapSchem
     ],
     potential: MIDPOINT_POTENTIAL,
     stableStep: (rates, _, { poles }) => stableStep(poles, 1 / Math.hypot(...rates), order),
-    step: (setting) => stepOf(setting, order),
+    step: (setting) => stepOf(setting, order, isDamped),
     forcing(setting) {
       const algebra = new Algebra(setting);
       const inertia = algebra.secondOrder().reduce((total, { gain }) => total + gain, 1);

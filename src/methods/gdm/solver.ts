@@ -42,11 +42,11 @@ const onOneGrid = nodalSolver(({ choices, switches }) => {
 }, kernels);
 
 /** On overlapping grids one material at most has poles. A conductivity counts as one. */
-export function schemeFor({ choices }: Options, scenario: Scenario): OverlapScheme {
+export function schemeFor({ choices }: Options, scenario: Scenario, isDamped = true): OverlapScheme {
   const counts = namesInUse(scenario)
     .map((name) => materialNamed(scenario, name))
     .map(({ poles = [], conductivity }) => poles.length + Number(conductivity !== 0));
-  return overlappingScheme(choices.scheme === "order2" ? 2 : 4, Math.max(...counts));
+  return overlappingScheme(choices.scheme === "order2" ? 2 : 4, Math.max(...counts), isDamped);
 }
 
 type Data = NodalData | OverlapData;

@@ -2,6 +2,7 @@
  * The upwind schemes of Angel, Banks and Henshaw on a mapped grid, for u and V = Δt · u_t. The paper gives rules and
  * sample terms, (24) to (31), and this completes them so that they reduce to Banks and Henshaw's on a Cartesian grid.
  */
+import { sum } from "../../numerics/scalar";
 import { centredOperators, stepBack } from "../../overlap/centred";
 import { courantOf, inverseOf, type Metric, midwayOf, slopeOf } from "../../overlap/laplacians";
 import {
@@ -101,15 +102,15 @@ export function upwindChanges(metric: Metric, order: number): [inU: Pair, inV: P
   return [series(terms, [1 / 2, 1 / 6, 1 / 12, 1 / 18]), series(terms, [1, 1 / 2, 1 / 3, 1 / 4])];
 }
 
-/** (32): the exponent σ and the limit Λ. */
-const LIMITS = { 2: [1.35, 0.605], 4: [2.175, 1.075] };
+/** (32): the exponent σ, and the limit Λ in 2D and in 3D. The printed 0.605 is a little too much for cubic cells. */
+const LIMITS = { 2: [1.35, 0.605, 0.595], 4: [2.175, 1.075, 0.806] };
 
 /** (32) is for a grid without ends. Tight bends in an interface were found to need a step this much shorter. */
 const SHARE_WITH_WALLS = 0.85;
 
-function upwindStep([rateX, rateY]: readonly number[], order: 2 | 4): number {
-  const [sigma, limit] = LIMITS[order];
-  return limit / (rateX ** sigma + rateY ** sigma) ** (1 / sigma);
+function upwindStep(rates: readonly number[], order: 2 | 4): number {
+  const [sigma, ...limits] = LIMITS[order];
+  return limits[rates.length - 2] / sum(rates.map((rate) => rate ** sigma)) ** (1 / sigma);
 }
 
 export function upwindScheme(order: 2 | 4, hasLayers: boolean): OverlapScheme {

@@ -1,4 +1,5 @@
 /** The modified-equation scheme (3.3) of Henshaw's overlapping-grid solver, with the dissipation that an overlap needs. */
+import { sum } from "../../numerics/scalar";
 import { centredForcing, centredOperators, MIDPOINT_POTENTIAL, stepBack } from "../../overlap/centred";
 import { courantOf, plainLaplacian, symmetricLaplacian } from "../../overlap/laplacians";
 import {
@@ -58,15 +59,15 @@ export function centredScheme({ order, isSymmetric, damping, strength }: Design)
     planes: PREVIOUS + 1,
     filled: [{ plane: SCALAR }],
     potential: MIDPOINT_POTENTIAL,
-    stableStep([rateX, rateY], hasOverlap, medium) {
+    stableStep(rates, hasOverlap, medium) {
       // The shortest wave is stable while |S| + 2 |dissipation| ≤ 4.
       const perStep =
-        damping === "fixed" ? 2 : hasOverlap ? trappingOf(medium) * upwindWeight * (rateX + rateY) : 0;
+        damping === "fixed" ? rates.length : hasOverlap ? trappingOf(medium) * upwindWeight * sum(rates) : 0;
       const excess = (dt: number): number => {
-        const z = 4 * dt ** 2 * (rateX ** 2 + rateY ** 2);
+        const z = (2 * dt * Math.hypot(...rates)) ** 2;
         return (order === 4 ? (4 * z) / 3 - z ** 2 / 12 : z) + 2 * 4 ** degree * strength * perStep * dt - 4;
       };
-      let [low, high] = [0, 1 / Math.hypot(rateX, rateY)];
+      let [low, high] = [0, 1 / Math.hypot(...rates)];
       if (strength * perStep === 0) return high;
       while (high - low > 1e-12 * high)
         [low, high] = excess((low + high) / 2) > 0 ? [low, (low + high) / 2] : [(low + high) / 2, high];
