@@ -5,6 +5,7 @@ import { paperById, verifyCase } from "../src/analysis/verify";
 import { frequenciesBelow, pencilOf } from "../src/edge/modes";
 import { tetrahedralSpace } from "../src/edge/spaces/tetrahedral";
 import { conformingSystem } from "../src/edge/systems";
+import { CPU_CAPACITY, Planner } from "../src/engine/plan";
 import { runScenario } from "../src/engine/run";
 import { TAU } from "../src/numerics/scalar";
 import { parseScenario } from "../src/scenario/parse";
@@ -57,6 +58,51 @@ test.each([
     ).toBeLessThan(3 * tolerance);
   },
 );
+
+describe("a crystal whose axes are turned by 45° about x", () => {
+  // Along y + z, ε = 4 and the conductivity is 0. Along y − z, μ = 2.25. So the wave's speed is 1/3.
+  const turned = (along, across) => [
+    [1, 0, 0],
+    [0, (along + across) / 2, (along - across) / 2],
+    [0, (along - across) / 2, (along + across) / 2],
+  ];
+  const inCrystal = (anisotropy, solver, own = {}) =>
+    solve({
+      ...box({ x: "pec", y: "periodic", z: "periodic" }, [1, 0.3, 0.3]),
+      materials: { crystal: { epsilon: 2, anisotropy, ...own } },
+      background: "crystal",
+      initial: { Ey: "sin(pi * x)", Ez: "sin(pi * x)" },
+      monitors: [{ ...probe, at: [0.18, 0.13, 0.07] }],
+      solver: { resolution: 14, until: 1.5, ...solver },
+    });
+
+  test.each(["mixed-fem", "nedelec"])("%s gives its exact standing wave", async (method) => {
+    const anisotropy = { epsilon: turned(2, 1), mu: turned(1, 2.25), conductivity: turned(0, 1) };
+    const { t, Ey, Hz } = (await inCrystal(anisotropy, { method }, { conductivity: 1 })).monitors.p;
+    const [phase, turns] = [0.18 * Math.PI, t.map((time) => (Math.PI * time) / 3)];
+    expect(
+      relativeError(
+        Ey,
+        turns.map((turn) => Math.sin(phase) * Math.cos(turn)),
+      ),
+    ).toBeLessThan(0.01);
+    expect(
+      relativeError(
+        Hz,
+        turns.map((turn) => (-4 / 3) * Math.cos(phase) * Math.sin(turn)),
+      ),
+    ).toBeLessThan(0.02);
+  });
+
+  test.each([
+    [{ epsilon: [1, 2, 3] }, /"conformal" cannot.*isotropic, and "crystal" is not.*"mixed-fem"/],
+    [{ epsilon: turned(2, -1) }, /greater than 0 in every direction/],
+    [{ mu: turned(2, 1).with(0, [1, 0.1, 0]) }, /symmetric/],
+    [{ conductivity: [1, 0, 0] }, /conductivity, which is 0/],
+  ])("%j is refused with its cause", async (anisotropy, cause) => {
+    await expect(async () => inCrystal(anisotropy, { method: "conformal" })).rejects.toThrow(cause);
+  });
+});
 
 describe("a sheet of current between metal plates gives the exact steady field", () => {
   // A line across a thin periodic strip, seen from far enough that it is a sheet.
@@ -145,6 +191,22 @@ describe("what cannot be solved is said, and never shown", () => {
       });
     await expect(at(resonance)).rejects.toThrow(/resonance.*residual|residual.*resonance/);
     expect((await at(1.004 * resonance)).warnings.join()).toMatch(/within 0\.\d+% of a resonance/);
+  });
+
+  test("a set-up that is cancelled", async () => {
+    const scenario = parseScenario({
+      version: 1,
+      ...driven(0.3),
+      solver: { method: "adaptive-fem", resolution: 3 },
+    });
+    const [controller, stages] = [new AbortController(), new Set()];
+    const onProgress = ({ stage }) => stages.add(stage).size > 1 && controller.abort();
+    const planning = new Planner().prepare(scenario, CPU_CAPACITY, false, false, {
+      signal: controller.signal,
+      onProgress,
+    });
+    await expect(planning).rejects.toMatchObject({ name: "AbortError" });
+    expect([...stages]).toEqual(["Refinement 1 of 4", "Refinement 2 of 4"]);
   });
 
   test("too few Krylov vectors", async () => {

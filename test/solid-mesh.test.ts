@@ -1,7 +1,10 @@
 /** 3D meshes against the exact volumes and surfaces of what is drawn. */
 import { expect, test } from "vitest";
+import { meshOfScene } from "../src/analysis/mesh-export";
 import { minus, norm, plus } from "../src/geometry/vectors";
 import { assignGroups, starterScene, withMesh } from "../src/mesh/exchange";
+import { readGmsh } from "../src/mesh/gmsh/read";
+import { writeGmsh } from "../src/mesh/gmsh/write";
 import { ELEMENT_TYPES, typeOf } from "../src/mesh/mesh";
 import { gmshNodes } from "../src/mesh/solid/embedded";
 import { locator } from "../src/mesh/solid/locate";
@@ -161,3 +164,35 @@ test.each([
     expect(meshed.connectivity.facesOn("pmc").length).toBe(1);
   },
 );
+
+test.each([
+  ["mixed-fem", 2],
+  ["mixed-fem", 3],
+  ["nodal-dg", 3],
+])("a drawn ball is exported for %s at order %i, and read back whole", (method, order) => {
+  const drawn = scene({
+    physics: "maxwell3d",
+    domain: { min: [-1, -1, -1], max: [1, 1, 1], boundary: { x: "pmc", y: "open", z: "open" } },
+    objects: [{ shape: "sphere", center: [0, 0, 0], radius: 0.6, material: "pec" }],
+    solver: { method, resolution: 3 },
+  });
+  const file = readGmsh(Buffer.from(writeGmsh(meshOfScene(drawn, order))));
+  const pointsOf = (name) =>
+    file.boundaries
+      .find((group) => group.name === name)
+      .nodes.map((node) => file.points.slice(3 * node, 3 * node + 3));
+  expect(file.regions[0].type).toMatchObject({
+    order,
+    shape: method === "mixed-fem" ? "hexahedron" : "tetrahedron",
+  });
+  expect(Math.max(...pointsOf("pec").map((point) => Math.abs(Math.hypot(...point) - 0.6)))).toBeLessThan(
+    1e-3,
+  );
+  expect(Math.max(...pointsOf("pmc").map(([x]) => Math.abs(Math.abs(x) - 1)))).toBeLessThan(1e-12);
+  // Cells that failed to share their nodes would leave more walls than the file lists.
+  const { connectivity } = meshSolidScene(withMesh(drawn, file, assignGroups(file, drawn)), {
+    mostCells: 1e6,
+  });
+  for (const group of file.boundaries)
+    expect(connectivity.facesOn(group.name).length).toBe(group.nodes.length / group.type.nodes);
+});

@@ -1,8 +1,9 @@
 /** What the engine needs of an edge-element method, from its system and its time stepper. */
-import { scaled, type Vector } from "../geometry/vectors";
+import { axisVector, type Vector } from "../geometry/vectors";
 import type { Place } from "../mesh/solid/locate";
 import { meanOf, REFERENCE_VERTICES } from "../mesh/solid/mesh";
 import { TAU } from "../numerics/scalar";
+import { indexStretch } from "../scenario/anisotropy";
 import { InputError } from "../scenario/errors";
 import type { SolidComponent } from "../scenario/fields";
 import type { Scenario } from "../scenario/schema";
@@ -11,7 +12,7 @@ import { sampledFields } from "../solver/sampled-fields";
 import type { SolidDiscretisation } from "../solver/solid-contract";
 import { voxelRaster } from "../solver/voxels";
 import { loadOf } from "./assembly";
-import { cellValues, coefficientOf } from "./medium";
+import { applyTensor, cellValues, coefficientOf, propertyOf, uniform } from "./medium";
 import { initialField, type Locate, locatorOf, sourceLoads, termsAt } from "./scene";
 import type { Space } from "./spaces/space";
 import { solveMass } from "./stepping/operators";
@@ -38,10 +39,10 @@ export function projection(
   property: "epsilon" | "mu",
   field: (point: Vector) => Vector,
 ): Float64Array {
-  const weight = coefficientOf(space.scene, (properties) => properties[property]);
+  const weight = propertyOf(space.scene, property);
   return solveMass(
     mass,
-    loadOf(space, (point, cell) => scaled(field(point), weight.at(cell, point))),
+    loadOf(space, (point, cell) => applyTensor(weight.at(cell, point), field(point))),
   ).values;
 }
 
@@ -68,6 +69,11 @@ export function discretiseInTime(
     warnings.push(
       "Open sides absorb only to first order here, so a wave that meets one at 45° sends back 17% of its amplitude.",
     );
+  const isCrystal = (cell: number): boolean => !!space.scene.fills[space.scene.mesh.regions[cell]].anisotropy;
+  if (space.scene.connectivity.facesOn("open").some(([cell]) => isCrystal(cell)))
+    warnings.push(
+      "An open side is matched to ε and μ without their anisotropy, so it reflects more where a tensor meets it.",
+    );
   const result = observed(scenario, settings, system, recordSteps(problem, integrator), locate);
   return { ...result, warnings: [...result.warnings, ...warnings] };
 }
@@ -81,11 +87,16 @@ export function observed(
   locate: Locate = locatorOf(space),
 ): SolidDiscretisation<EdgeData> {
   const { scene, degree } = space;
-  const inverseMu = coefficientOf(scene, ({ mu }) => (isInduction ? 1 / mu : 1));
+  const inverseMu = isInduction ? propertyOf(scene, "mu", -1) : uniform(1);
   const termsOf = (component: number, place: Place, at: Vector): Sample["terms"] =>
     component < 3
-      ? termsAt([space, "values"], place, component, data.v.at)
-      : termsAt(magnetic, place, component - 3, data.u.at, inverseMu.at(place.cell, at));
+      ? termsAt([space, "values"], place, axisVector(component), data.v.at)
+      : termsAt(
+          magnetic,
+          place,
+          applyTensor(inverseMu.at(place.cell, at), axisVector(component - 3)),
+          data.u.at,
+        );
   const sample = (component: SolidComponent, at: Vector): Sample => {
     const place = locate(at);
     return {
@@ -96,10 +107,11 @@ export function observed(
   const voxels = PICTURE_TERMS[isEditable ? "lab" : "other"] / (6 * Math.max(space.unknowns[0].length, 25));
   const raster = voxelRaster(scenario.domain, 4 * resolution, voxels, leads.v - leads.u);
 
+  const stretches = scene.fills.map(indexStretch);
   const indices = cellValues(
     scene,
     coefficientOf(scene, ({ epsilon, mu }) => Math.sqrt(epsilon * mu)),
-  );
+  ).map((index, cell) => index * stretches[scene.mesh.regions[cell]]);
   const indexRange = indices.reduce<[number, number]>(
     ([low, high], index) => [Math.min(low, index), Math.max(high, index)],
     [Infinity, 0],

@@ -73,7 +73,8 @@ export async function solveOffResonance(
     const solution = await solveHarmonic(harmonic, right, tolerance, options);
     const echo = await solveHarmonic(harmonic, applySparse(harmonic.mass, solution.values), 0.03, {
       ...options,
-      onProgress: undefined,
+      onProgress: (progress) =>
+        options.onProgress?.({ ...progress, stage: "Looking for a resonance nearby" }),
     });
     const gap = normOf(solution.values) / normOf(echo.values) / (2 * harmonic.squared);
     const where = `Frequency ${frequency} lies within ${roundTo(100 * gap, 2)}% of a resonance of the mesh`;
@@ -188,13 +189,13 @@ export function discretiseHarmonic(
   };
 }
 
-export const complete: NonNullable<SolidSolver<PhasorData>["complete"]> = async (program, device) => {
+export const complete: NonNullable<SolidSolver<PhasorData>["complete"]> = async (program, device, watch) => {
   const { harmonic, tolerance, pending, layout } = program.data;
   const contents = [...layout.contents];
   const warnings = new Set<string>();
 
   for (const { right, target } of pending) {
-    const { values, warning } = await solveOffResonance(harmonic, right, tolerance, { device });
+    const { values, warning } = await solveOffResonance(harmonic, right, tolerance, { ...watch, device });
     contents.push([target, values]);
 
     if (warning) warnings.add(warning);

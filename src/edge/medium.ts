@@ -1,8 +1,10 @@
 /** ε, 1/μ and σ, as the weights of integrals. */
-import type { Vector } from "../geometry/vectors";
+import { scaled, toVector, type Vector } from "../geometry/vectors";
 import type { Properties } from "../materials/fill";
-import { centreOfCell } from "../mesh/solid/mesh";
+import { dualBasis } from "../mesh/solid/locate";
+import { centreOfCell, weighted } from "../mesh/solid/mesh";
 import type { SolidScene } from "../mesh/solid/scene";
+import { type TensorKey, tensorOf } from "../scenario/anisotropy";
 
 /** A number, or the rows of a symmetric tensor. */
 export type Tensor = number | Vector[];
@@ -41,7 +43,35 @@ export function coefficientOf(
   };
 }
 
-export const mediumOf = (scene: SolidScene): Medium<number> => ({
+export const applyTensor = (tensor: Tensor, vector: Vector): Vector =>
+  typeof tensor === "number" ? scaled(vector, tensor) : weighted(tensor, vector);
+
+/** A property with its anisotropy, or the inverse of that. */
+export function propertyOf(scene: SolidScene, key: TensorKey, power: 1 | -1 = 1): Coefficient {
+  const scalar = coefficientOf(scene, (properties) => properties[key] ** power);
+  const tensors = scene.fills.map((fill) => {
+    const rows = tensorOf(fill, key)?.map(toVector);
+    return rows && (power < 0 ? dualBasis(rows) : rows);
+  });
+  const stretched = (cell: number, value: number): Tensor =>
+    tensors[scene.mesh.regions[cell]]?.map((row) => scaled(row, value)) ?? value;
+  return {
+    at: (cell, point) => stretched(cell, scalar.at(cell, point)),
+    uniformIn(cell) {
+      const value = scalar.uniformIn(cell);
+      return value && stretched(cell, value);
+    },
+  };
+}
+
+export const mediumOf = (scene: SolidScene): Medium => ({
+  epsilon: propertyOf(scene, "epsilon"),
+  inverseMu: propertyOf(scene, "mu", -1),
+  conductivity: propertyOf(scene, "conductivity"),
+});
+
+/** For the methods that refuse tensors. */
+export const isotropicMediumOf = (scene: SolidScene): Medium<number> => ({
   epsilon: coefficientOf(scene, ({ epsilon }) => epsilon),
   inverseMu: coefficientOf(scene, ({ mu }) => 1 / mu),
   conductivity: coefficientOf(scene, ({ conductivity }) => conductivity),

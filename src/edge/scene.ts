@@ -1,5 +1,5 @@
 /** Between a scenario and a space: its mesh, its sources and initial fields, and samples of the solution. */
-import { type Vector, vectorOf } from "../geometry/vectors";
+import { axisVector, type Vector, vectorOf } from "../geometry/vectors";
 import { locator, type Place } from "../mesh/solid/locate";
 import type { CellShape } from "../mesh/solid/mesh";
 import { meshSolidScene, type SolidScene } from "../mesh/solid/scene";
@@ -58,15 +58,19 @@ export function locatorOf({ scene, geometries }: Space): Locate {
 /** A field's three components ask for the same functions in turn. */
 let latest: { place: Place; space: Space; shapes: Shapes } | undefined;
 
-/** One component of a field at a place, as terms in the free unknowns, which start at `offset`. */
-export function termsAt([space, part]: Side, place: Place, axis: number, offset = 0, factor = 1): Terms {
+/** A field's dot product with `along` at a place, as terms in the free unknowns, which start at `offset`. */
+export function termsAt([space, part]: Side, place: Place, along: Vector, offset = 0): Terms {
   const { cell, reference } = place;
   if (latest?.place !== place || latest.space !== space)
     latest = { place, space, shapes: space.shapesAt(cell, reference) };
   const parts = latest.shapes[part];
   const terms: Terms = [];
   space.unknowns[cell].forEach((unknown, i) => {
-    if (unknown < space.size) terms.push([offset + unknown, factor * parts[3 * i + axis]]);
+    if (unknown < space.size)
+      terms.push([
+        offset + unknown,
+        along[0] * parts[3 * i] + along[1] * parts[3 * i + 1] + along[2] * parts[3 * i + 2],
+      ]);
   });
   return terms;
 }
@@ -95,7 +99,7 @@ export function sourceLoads(
     })) {
       const place = locate(at);
       places.push(at);
-      for (const [unknown, weight] of place ? termsAt([space, "values"], place, component) : []) {
+      for (const [unknown, weight] of place ? termsAt([space, "values"], place, axisVector(component)) : []) {
         vectors[0][unknown] -= strength.re * weight;
         vectors[1][unknown] -= strength.im * weight;
       }

@@ -1,7 +1,7 @@
 import { loadSolver, methodById } from "../methods/registry";
 import { rowCount, rowDot } from "../numerics/sparse";
 import type { CpuStepper, Survey } from "../solver/contract";
-import type { SolidCpuStepper } from "../solver/solid-contract";
+import type { SolidCpuStepper, Watch } from "../solver/solid-contract";
 import {
   type Backend,
   type Batch,
@@ -22,10 +22,10 @@ export class CpuBackend implements Backend {
   private blended: Float64Array | undefined;
 
   /** With `previous`, whose program must have the same layout key, the fields carry on from it. */
-  static async create(plan: Plan, previous?: CpuBackend): Promise<CpuBackend> {
+  static async create(plan: Plan, previous?: CpuBackend, watch?: Watch): Promise<CpuBackend> {
     const { isRevision } = plan.program;
     const solver = await loadSolver(methodById(plan.method), plan.scenario);
-    await completePlan(plan, solver);
+    await completePlan(plan, solver, undefined, watch);
     const stepper = solver.createCpu(
       plan.program,
       isRevision ? (previous?.stepper as CpuStepper) : undefined,

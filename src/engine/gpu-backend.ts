@@ -11,7 +11,7 @@ import { sum } from "../numerics/scalar";
 import { rowCount, type SparseMatrix } from "../numerics/sparse";
 import { type GpuStepper, type Solver, type Survey, SURVEY_PARTS } from "../solver/contract";
 import { matrixBindings } from "../solver/rows";
-import type { SolidGpuStepper, SolidSolver } from "../solver/solid-contract";
+import type { SolidGpuStepper, SolidSolver, Watch } from "../solver/solid-contract";
 import {
   type Backend,
   type Batch,
@@ -51,9 +51,14 @@ export class GpuBackend implements Backend {
   private lazyPainter: GpuPainter | undefined;
 
   /** With `previous`, whose program must have the same layout key, the fields carry on from it. */
-  static async create(plan: Plan, device: GPUDevice, previous?: GpuBackend): Promise<GpuBackend> {
+  static async create(
+    plan: Plan,
+    device: GPUDevice,
+    previous?: GpuBackend,
+    watch?: Watch,
+  ): Promise<GpuBackend> {
     const solver = await loadSolver(methodById(plan.method), plan.scenario);
-    await completePlan(plan, solver, device);
+    await completePlan(plan, solver, device, watch);
     const resources = new GpuResources(device);
     try {
       return await withGpuErrors(device, () => new GpuBackend(plan, solver, resources, previous));

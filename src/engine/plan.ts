@@ -10,7 +10,7 @@ import { thermalWavelength } from "../scenario/heat";
 import { frequenciesOf } from "../scenario/monitors";
 import type { Scenario } from "../scenario/schema";
 import type { Discretisation, MethodDescriptor, Program, Sample, Settings } from "../solver/contract";
-import type { SolidDiscretisation } from "../solver/solid-contract";
+import type { SolidDiscretisation, Watch } from "../solver/solid-contract";
 import { spectralCeiling } from "../sources/waveform";
 import { AMPLE_POINTS, highestFrequency, type Warning, warningsFor } from "./guards";
 import { resolutionForSkin } from "./material-guards";
@@ -59,7 +59,13 @@ export class Planner {
   constructor(private readonly isEditable = false) {}
 
   /** With `mayRevise`, the plan may be a revision of the last one, which must then be the one that is running. */
-  async prepare(scenario: Scenario, capacity: number, mayRevise: boolean, hasBanks = false): Promise<Plan> {
+  async prepare(
+    scenario: Scenario,
+    capacity: number,
+    mayRevise: boolean,
+    hasBanks = false,
+    watch?: Watch,
+  ): Promise<Plan> {
     const { method, settings } = settingsFor(scenario, capacity, this.isEditable);
     settings.hasBanks = hasBanks;
     const solver = await loadSolver(method, scenario);
@@ -69,7 +75,7 @@ export class Planner {
     this.last = undefined;
     const earlier = mayRevise && last?.key === key ? last.discretisation : undefined;
     const revised = earlier && "revise" in earlier ? earlier.revise?.(scenario) : undefined;
-    const adapted = "adapt" in solver ? await solver.adapt?.(scenario, settings) : undefined;
+    const adapted = "adapt" in solver ? await solver.adapt?.(scenario, settings, watch) : undefined;
     const discretisation = revised ?? adapted ?? solver.discretise(scenario, settings);
     const plan = planFor(scenario, method, settings.resolution, discretisation);
     this.last = { key, discretisation };

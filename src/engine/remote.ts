@@ -1,5 +1,6 @@
 /** The main thread's side of `worker.ts`. */
 import { type Remote, wrap } from "comlink";
+import type { Watch } from "../solver/solid-contract";
 import type { Backend, Batch, BatchOutput } from "./backend";
 import type { Plan } from "./plan";
 import type { WorkerApi } from "./worker";
@@ -50,9 +51,14 @@ export class RemoteBackend implements Backend {
   private readonly id = nextId++;
 
   /** With `previous`, whose program must have the same layout key, the fields carry on from it. */
-  static async create(plan: Plan, worker: EngineWorker, previous?: RemoteBackend): Promise<RemoteBackend> {
+  static async create(
+    plan: Plan,
+    worker: EngineWorker,
+    previous?: RemoteBackend,
+    tell?: Watch["onProgress"],
+  ): Promise<RemoteBackend> {
     const backend = new RemoteBackend(worker);
-    plan.warnings = await worker.call((api) => api.create(backend.id, plan, previous?.id));
+    plan.warnings = await worker.call((api) => api.create(backend.id, plan, previous?.id, tell));
     return backend;
   }
 

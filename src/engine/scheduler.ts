@@ -2,14 +2,18 @@
  * Keeps one scene running for a viewer. Set-up happens in a worker while the old scene runs on, steps are batched
  * to a frame budget, and the only read-back is one small one a batch.
  */
+import { proxy } from "comlink";
 import type { Gpu } from "../gpu/device";
 import { isInSpace } from "../scenario/domain";
 import { planarFields } from "../scenario/fields";
 import { QUANTITIES, type Scenario } from "../scenario/schema";
 import type { Raster } from "../solver/contract";
+import type { Progress } from "../solver/machine/solve";
+import type { Watch } from "../solver/solid-contract";
 import { carrierFrequency } from "../sources/waveform";
 import type { Backend } from "./backend";
 import { ColourScale } from "./colour-scale";
+import { Watcher } from "./completion";
 import { FrameBudget } from "./frame-budget";
 import { GpuBackend, gpuCapacity } from "./gpu-backend";
 import { isCycleAverage, type Quantity } from "./painter";
@@ -46,6 +50,10 @@ export interface SchedulerEvents {
   onPlan(plan: Plan): void;
   /** Set-up failed. Whatever was running carries on. */
   onRefusal(scenario: Scenario, error: unknown): void;
+  /** A long solve in the set-up has got this far or, with undefined, is over. */
+  onSolve?(progress: Progress | undefined): void;
+  /** The set-up was cancelled. Whatever was running carries on. */
+  onCancel?(scenario: Scenario): void;
   onFrame(frame: Frame): void;
   /** The run has reached its end time or, with an error, cannot go on. */
   onHalt(error?: unknown): void;
@@ -68,6 +76,8 @@ export class Scheduler {
   private display: Display = { quantity: "scalar", scattered: false, brightness: 1 };
   private readonly setUpWorker = new EngineWorker();
   private readonly stepWorker = new EngineWorker();
+  private readonly watcher = new Watcher();
+  private solve: "none" | "running" | "cancelled" = "none";
   private request: { scenario: Scenario; restart: boolean } | undefined;
   private loading: Promise<void> | undefined;
   private watch: SettlingWatch | undefined;
@@ -93,7 +103,17 @@ export class Scheduler {
   /** Unless `restart` is set, the fields carry on where they can. Only the latest of a burst of requests is built. */
   load(scenario: Scenario, restart: boolean): Promise<void> {
     this.request = { scenario, restart: restart || (this.request?.restart ?? false) };
+    this.cancelSolve();
     return (this.loading ??= this.serveRequests());
+  }
+
+  /** Ends the set-up that `onSolve` has told of, if there is one. */
+  cancelSolve(): void {
+    if (this.solve !== "running") return;
+    this.solve = "cancelled";
+    this.watcher.cancel();
+    for (const worker of this.gpu ? [this.setUpWorker] : [this.setUpWorker, this.stepWorker])
+      worker.call((api) => api.cancelSolves()).catch(() => undefined);
   }
 
   show(display: Display): void {
@@ -163,6 +183,7 @@ export class Scheduler {
   dispose(): void {
     this.isDisposed = true;
     this.request = undefined;
+    this.watcher.cancel();
     this.simulation?.backend.dispose();
     this.simulation = undefined;
     this.setUpWorker.stop();
@@ -175,8 +196,12 @@ export class Scheduler {
       try {
         await this.swapIn(request.scenario, request.restart);
       } catch (error) {
-        if (!this.isDisposed) this.events.onRefusal(request.scenario, error);
+        if (this.isDisposed) break;
+        if (this.solve !== "cancelled") this.events.onRefusal(request.scenario, error);
+        else if (!this.request) this.events.onCancel?.(request.scenario);
       } finally {
+        if (this.solve !== "none") this.events.onSolve?.(undefined);
+        this.solve = "none";
         this.isSwapping = false;
       }
     }
@@ -192,11 +217,14 @@ export class Scheduler {
       canContinue(this.simulation.plan.scenario, scenario);
     const mayRevise = mayContinue && this.isInStep;
     this.isInStep = false;
+    // Only 3D scenes solve as they set up, and each proxy takes a message channel.
+    const tell = isInSpace(scenario) ? proxy((progress: Progress) => this.noteSolve(progress)) : undefined;
     // The worker returns a copy of the scenario. The viewer knows its scenes by identity.
     const plan = {
-      ...(await this.setUpWorker.call((api) => api.prepare(scenario, capacity, mayRevise, !!this.gpu))),
+      ...(await this.setUpWorker.call((api) => api.prepare(scenario, capacity, mayRevise, !!this.gpu, tell))),
       scenario,
     };
+    if (this.solve === "cancelled") throw new Error("The solve was cancelled.");
     this.isSwapping = true;
     await Promise.all(this.inFlight);
 
@@ -206,7 +234,7 @@ export class Scheduler {
     const continues = mayContinue && isAlike && !this.hasFailed ? old : undefined;
     // A revision takes the old run's memory, so that run is over even if the new one cannot start.
     this.hasFailed ||= !!plan.program.isRevision;
-    const backend = await this.createBackend(plan, continues?.backend);
+    const backend = await this.createBackend(plan, continues?.backend, tell);
     if (this.isDisposed) return backend.dispose();
     this.simulation = new Simulation(plan, backend, { continues, historyLimit: HISTORY_LIMIT });
     this.watch = new SettlingWatch(plan, this.simulation.time);
@@ -223,10 +251,22 @@ export class Scheduler {
     old?.backend.dispose();
   }
 
-  private createBackend(plan: Plan, previous: Backend | undefined): Promise<Backend> {
+  private noteSolve(progress: Progress): void {
+    // A worker's last report may arrive after its answer.
+    if (this.solve === "cancelled" || !this.loading) return;
+    this.solve = "running";
+    this.events.onSolve?.(progress);
+    if (this.request) this.cancelSolve();
+  }
+
+  private createBackend(
+    plan: Plan,
+    previous: Backend | undefined,
+    tell: Watch["onProgress"],
+  ): Promise<Backend> {
     return this.gpu
-      ? GpuBackend.create(plan, this.gpu.device, previous as GpuBackend | undefined)
-      : RemoteBackend.create(plan, this.stepWorker, previous as RemoteBackend | undefined);
+      ? GpuBackend.create(plan, this.gpu.device, previous as GpuBackend | undefined, this.watcher.watch(tell))
+      : RemoteBackend.create(plan, this.stepWorker, previous as RemoteBackend | undefined, tell);
   }
 
   private async runBatch(simulation: Simulation, steps: number): Promise<void> {

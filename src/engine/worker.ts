@@ -3,14 +3,17 @@ import "./thrown";
 import { expose, transfer } from "comlink";
 import { loadSolver, methodById } from "../methods/registry";
 import type { Scenario } from "../scenario/schema";
+import type { Watch } from "../solver/solid-contract";
 import type { Structure } from "../solver/structure";
 import { valuesIn } from "../solver/voxels";
 import type { Batch, BatchOutput } from "./backend";
+import { Watcher } from "./completion";
 import { CpuBackend } from "./cpu-backend";
 import { reportMonitors } from "./monitors";
 import { CPU_CAPACITY, type Plan, Planner, prepare, settingsFor } from "./plan";
 
 const planner = new Planner(true);
+const watcher = new Watcher();
 const backends = new Map<number, CpuBackend>();
 
 function backend(id: number): CpuBackend {
@@ -20,8 +23,14 @@ function backend(id: number): CpuBackend {
 }
 
 const api = {
-  prepare: (scenario: Scenario, capacity: number, mayRevise = false, hasBanks = false) =>
-    planner.prepare(scenario, capacity, mayRevise, hasBanks),
+  prepare: (
+    scenario: Scenario,
+    capacity: number,
+    mayRevise = false,
+    hasBanks = false,
+    tell?: Watch["onProgress"],
+  ) => planner.prepare(scenario, capacity, mayRevise, hasBanks, watcher.watch(tell)),
+  cancelSolves: () => watcher.cancel(),
   reportMonitors,
   /** Undefined for a method that has nothing to show. */
   async structureOf(scenario: Scenario): Promise<Structure | undefined> {
@@ -38,8 +47,14 @@ const api = {
     return fields;
   },
   /** Gives the plan's warnings, to which the back end may have added. */
-  async create(id: number, plan: Plan, previous?: number): Promise<Plan["warnings"]> {
-    backends.set(id, await CpuBackend.create(plan, previous === undefined ? undefined : backend(previous)));
+  async create(
+    id: number,
+    plan: Plan,
+    previous?: number,
+    tell?: Watch["onProgress"],
+  ): Promise<Plan["warnings"]> {
+    const earlier = previous === undefined ? undefined : backend(previous);
+    backends.set(id, await CpuBackend.create(plan, earlier, watcher.watch(tell)));
     return plan.warnings;
   },
   async run(id: number, batch: Batch): Promise<BatchOutput> {

@@ -23,6 +23,8 @@ export interface Fill {
   isGraded: boolean;
   /** They add to ε, and are the same everywhere. */
   poles: Poles;
+  /** It multiplies the properties. Only a method that `takesTensors` meets one. */
+  anisotropy?: Material["anisotropy"];
   /**
    * The properties at a point. A cell that an object only partly fills may have its centre outside, where a
    * graded profile need not make sense, so a valid value within `reach` of the point will do.
@@ -90,7 +92,15 @@ export function createFill(name: string, material: Material, centre: Point): Fil
       `Is ${roundTo(here[fault], 3)} at (${where}). It must be finite and ${rule} wherever the material is.`,
     );
   };
-  return { name, isMetal: name === PEC, isGraded: isGraded(material), poles: polesOf(material), at };
+  const { anisotropy } = material;
+  return {
+    name,
+    anisotropy,
+    isMetal: name === PEC,
+    isGraded: isGraded(material),
+    poles: polesOf(material),
+    at,
+  };
 }
 
 function invalidKey(properties: Properties): keyof Properties | undefined {

@@ -7,7 +7,7 @@ import { toDocument } from "../scenario/formulas";
 import { parseScenario } from "../scenario/parse";
 import { materialNames, VACUUM } from "../scenario/rules";
 import type { Scenario } from "../scenario/schema";
-import { elementsOf, type Group, labelOf, type Mesh, triangleSteps, typeOf } from "./mesh";
+import { elementsOf, type Group, labelOf, type Mesh, namedGroups, triangleSteps } from "./mesh";
 import { conditionFinder, type SceneMesh } from "./scene";
 import { cornersOfFaces, shapeOf, solidStarter, withFullHexahedra } from "./solid/exchange";
 import { nextSide, NO_SIDE, pointInTriangle, triangleOf, twinSides } from "./triangles";
@@ -180,13 +180,7 @@ export function toFileMesh(scenario: Scenario, meshed: SceneMesh, order: number)
       return number;
     });
 
-  const [regions, boundaries]: Group[][] = [[], []];
-  const add = (groups: Group[], shape: "triangle" | "line", name: string, nodes: number[]): void => {
-    const group = groups.find((candidate) => candidate.name === name);
-    if (group) group.nodes.push(...nodes);
-    else
-      groups.push({ type: typeOf(shape, order), tag: regions.length + boundaries.length + 1, name, nodes });
-  };
+  const { regions, boundaries, add } = namedGroups(order);
   mesh.regions.forEach((region, triangle) => add(regions, "triangle", fills[region].name, nodesOf(triangle)));
   const conditionOf = conditionFinder(scenario, meshed);
   twinSides(mesh).forEach((twin, side) => {

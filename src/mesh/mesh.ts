@@ -58,6 +58,23 @@ export function triangleSteps(order: number): number[][] {
   return [...[0, 1, 2].map((side) => along(side, 0)), ...inner, ...(order === 3 ? [[1, 1, 1]] : [])];
 }
 
+/** Sorts elements into groups by name, which it tags in the order that they first appear. */
+export function namedGroups(order: number): Pick<Mesh, "regions" | "boundaries"> & {
+  add: (groups: Group[], shape: ElementShape, name: string, nodes: number[]) => void;
+} {
+  const [regions, boundaries]: Group[][] = [[], []];
+  return {
+    regions,
+    boundaries,
+    add(groups, shape, name, nodes) {
+      const group = groups.find((candidate) => candidate.name === name);
+      if (group) group.nodes.push(...nodes);
+      else
+        groups.push({ type: typeOf(shape, order), tag: regions.length + boundaries.length + 1, name, nodes });
+    },
+  };
+}
+
 export const elementCount = ({ nodes, type }: Group): number => nodes.length / type.nodes;
 
 export const elementsOf = (group: Group): number[][] =>

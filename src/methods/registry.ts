@@ -1,3 +1,5 @@
+import { materialNamed, namesInUse } from "../materials/fill";
+import { isAnisotropic } from "../scenario/anisotropy";
 import { isInSpace } from "../scenario/domain";
 import { InputError, suggest } from "../scenario/errors";
 import type { Scenario } from "../scenario/schema";
@@ -56,7 +58,8 @@ export const METHODS: readonly MethodDescriptor[] = [
   polar,
 ]
   .map(mindingMeshes)
-  .map(mindingSolids);
+  .map(mindingSolids)
+  .map(mindingTensors);
 
 /** An imported mesh takes the place of the drawing, so only a method that solves on meshes can see it. */
 function mindingMeshes(method: MethodDescriptor): MethodDescriptor {
@@ -72,6 +75,16 @@ function mindingSolids(method: MethodDescriptor): MethodDescriptor {
     method.obstacle(scenario) ??
     (isInSpace(scenario) ? "It has no 3D form, and this scene is 3D." : undefined);
   return { ...method, obstacle };
+}
+
+export function tensorObstacle(scenario: Scenario): string | undefined {
+  const crystal = namesInUse(scenario).find((name) => isAnisotropic(materialNamed(scenario, name)));
+  return crystal && `Its materials are isotropic, and "${crystal}" is not.`;
+}
+
+function mindingTensors(method: MethodDescriptor): MethodDescriptor {
+  if (method.takesTensors) return method;
+  return { ...method, obstacle: (scenario) => method.obstacle(scenario) ?? tensorObstacle(scenario) };
 }
 
 export const loadSolver = (method: MethodDescriptor, scenario: Scenario): Promise<Solver | SolidSolver> =>

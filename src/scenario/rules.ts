@@ -1,4 +1,5 @@
 /** Checks that tie one part of a well-formed scenario to another. */
+import { checkAnisotropy } from "./anisotropy";
 import { roundTo, TAU } from "../numerics/scalar";
 import { allBoundariesOf, AXIS_NAMES, boundariesOf, contains, dimensionOf, isInSpace } from "./domain";
 import { type Path, type Problem, suggest } from "./errors";
@@ -97,6 +98,7 @@ function* checkMaterials(scenario: Scenario): Problems {
     for (const key of GRADED_KEYS) {
       yield* checkExpression(material[key], MATERIAL_VARIABLES, ["materials", name, key]);
     }
+    yield* checkAnisotropy(material, scenario.physics, ["materials", name]);
     const gain = describeGain(material);
     if (gain) yield { path: ["materials", name, "poles"], message: gain };
   }

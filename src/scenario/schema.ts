@@ -97,6 +97,10 @@ const wall = z.discriminatedUnion("kind", [
 
 const heating = z.optional(graded(number));
 
+const triple = z.array(number).check(z.length(3));
+/** Its values along x, y and z, or the rows of a symmetric matrix. */
+const tensor = z.optional(z.union([triple, z.array(triple).check(z.length(3))]));
+
 const material = record({
   epsilon: z._default(graded(permittivity), 1),
   mu: z._default(graded(positive), 1),
@@ -110,6 +114,8 @@ const material = record({
     ),
     0,
   ),
+  /** In 3D, each tensor multiplies the material's own value. */
+  anisotropy: z.optional(record({ epsilon: tensor, mu: tensor, conductivity: tensor })),
   poles: z.optional(z.array(pole).check(z.maxLength(200))),
   origin: z.optional(origin),
   wall: z.optional(wall),

@@ -236,6 +236,8 @@ export interface MethodDescriptor {
   hasFalsePlasmons?: boolean;
   /** Set if it solves on a mesh fitted to the scene. It then follows small features, and can take an imported mesh. */
   isMeshed?: boolean;
+  /** Set if it honours a material's `anisotropy`. */
+  takesTensors?: boolean;
   /** The resolution for a scenario that names none, if that of a second-order grid does not suit. */
   defaultResolution?(scenario: Scenario): number;
   /** Without one, a run to a requested accuracy takes the method as second order, and refines its grid. */

@@ -16,6 +16,7 @@ import type {
   Sample,
   Settings,
 } from "./contract";
+import type { SolveOptions } from "./machine/solve";
 
 /**
  * A patch of the domain's surface, for one of its two tangents; each patch is listed once for each. The power leaving
@@ -67,15 +68,19 @@ export type SolidGpuStepper = Omit<GpuStepper, "takeOver"> & {
   readonly banks?: readonly GPUBuffer[];
 };
 
+/** How a long solve reports its progress, and is cancelled. */
+export type Watch = Omit<SolveOptions, "device">;
+
 export interface SolidSolver<Data = unknown> {
   /** Runs once, on the CPU, in float64. Throws an `InputError` for a scene that it cannot honour. */
   discretise(scenario: Scenario, settings: Settings): SolidDiscretisation<Data>;
   /** Takes the place of `discretise` for a method whose mesh depends on its own solutions. */
-  adapt?(scenario: Scenario, settings: Settings): Promise<SolidDiscretisation<Data>>;
+  adapt?(scenario: Scenario, settings: Settings, watch?: Watch): Promise<SolidDiscretisation<Data>>;
   /** Work that the back end does once before it steps, such as a linear solve. Without a device it runs on the CPU. */
   complete?(
     program: Program<Data>,
     device?: GPUDevice,
+    watch?: Watch,
   ): Promise<{ program: Program<Data>; warnings: string[] }>;
   createCpu(program: Program<Data>): SolidCpuStepper;
   createGpu(program: Program<Data>, context: GpuContext): SolidGpuStepper;

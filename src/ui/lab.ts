@@ -10,6 +10,7 @@ import type { Scenario } from "../scenario/schema";
 import { chooseGpu } from "./browser-gpu";
 import { heavyCost, offerToRun } from "./heavy";
 import { isLabShown } from "./nav/pages";
+import { notify } from "./state/notices";
 import { prefersStillness, useRun } from "./state/run";
 import { currentScenario, retreat, useScene } from "./state/scene";
 import { type BackendChoice, cameraOn, useView } from "./state/view";
@@ -57,6 +58,11 @@ export class Lab {
         if (cost) offerToRun(cost);
       },
       onRefusal: (scenario, error) => solvesAlike(scenario, currentScenario()) && retreat(error),
+      onSolve: (solving) => useRun.setState({ solving }),
+      onCancel: () => {
+        retreat(undefined);
+        notify({ tone: "info", title: "The solve was cancelled" });
+      },
       onFrame: (frame) => (this.frame = frame),
       onHalt: (error) => useRun.setState({ isPlaying: false, failure: error ? messageOf(error) : undefined }),
     });

@@ -1,7 +1,7 @@
 /** The lowest resonances of a closed scene, and their shapes. */
 import { evaluate } from "../../edge/assembly";
 import { checkHasUnknowns } from "../../edge/discretise";
-import { coefficientOf, mediumOf } from "../../edge/medium";
+import { isotropicMediumOf, mediumOf, propertyOf } from "../../edge/medium";
 import { pencilOf, searchModes } from "../../edge/modes";
 import { locatorOf, meshFor } from "../../edge/scene";
 import { discontinuousSpace } from "../../edge/spaces/discontinuous";
@@ -23,6 +23,7 @@ import { conjugateGradient } from "../../numerics/krylov/iterations";
 import { TAU } from "../../numerics/scalar";
 import { rowCount } from "../../numerics/sparse";
 import { diagonalMatrix, diagonalOf } from "../../numerics/sparse-algebra";
+import { indexStretch } from "../../scenario/anisotropy";
 import { extentsOf, isInSpace } from "../../scenario/domain";
 import { InputError } from "../../scenario/errors";
 import { PEC } from "../../scenario/rules";
@@ -70,7 +71,7 @@ const SYSTEMS: Record<
   "curl-dg": {
     degree: 2,
     entriesPerCell: 2250,
-    build: (scene) => discontinuousSystem(discontinuousSpace(scene, 2), mediumOf(scene), PENALTY),
+    build: (scene) => discontinuousSystem(discontinuousSpace(scene, 2), isotropicMediumOf(scene), PENALTY),
   },
   nedelec: {
     degree: 1,
@@ -85,7 +86,7 @@ const SYSTEMS: Record<
         tetrahedralSpace(scene, "whitney"),
         tetrahedralSpace(scene, "whitney", false),
         mediumOf(scene),
-        coefficientOf(scene, ({ mu }) => mu),
+        propertyOf(scene, "mu"),
       ),
   },
 };
@@ -161,7 +162,11 @@ export function* findModes(
     .map((name) => materialNamed(scenario, name));
   const highest =
     wavenumber /
-    Math.min(...materials.map(({ epsilon, mu }) => Math.sqrt((Number(epsilon) || 1) * (Number(mu) || 1))));
+    Math.min(
+      ...materials.map(
+        (each) => indexStretch(each) * Math.sqrt((Number(each.epsilon) || 1) * (Number(each.mu) || 1)),
+      ),
+    );
   const resolution = points * wavenumber;
   const problem = isInSpace(scenario)
     ? solidProblem(scenario, elements, resolution)

@@ -1,13 +1,17 @@
 /** What the Cavity view can study. It loads no numerics. */
 import { hexahedralObstacle, losslessObstacle, tetrahedralObstacle } from "../../edge/descriptor";
 import { materialNamed, namesInUse } from "../../materials/fill";
+import { tensorObstacle } from "../../methods/registry";
 import { allBoundariesOf, dimensionOf } from "../../scenario/domain";
 import type { Scenario } from "../../scenario/schema";
 
 /** The elements that find a 3D scene's modes, by the method that they belong to. */
 export const ELEMENTS = {
   "mixed-fem": { title: "Curved hexahedra", obstacle: hexahedralObstacle },
-  "curl-dg": { title: "Curl-curl DG", obstacle: tetrahedralObstacle },
+  "curl-dg": {
+    title: "Curl-curl DG",
+    obstacle: (scenario: Scenario) => tetrahedralObstacle(scenario) ?? tensorObstacle(scenario),
+  },
   nedelec: { title: "Nédélec, degree 1", obstacle: tetrahedralObstacle },
   "edge-leapfrog": { title: "E and H on edges", obstacle: tetrahedralObstacle },
 };

@@ -2,6 +2,7 @@
 import type { LayerConstants, Wall } from "../../exact/layers";
 import { materialNamed } from "../../materials/fill";
 import { add, type Complex, complex, divide, multiply, scale, sqrt } from "../../numerics/complex";
+import { isAnisotropic } from "../../scenario/anisotropy";
 import { AXIS_NAMES } from "../../scenario/domain";
 import { compileExpression } from "../../scenario/expression";
 import { metalPinsScalar, planarFields } from "../../scenario/fields";
@@ -12,11 +13,12 @@ import type { WaveMedium } from "../../sources/currents";
 
 export type Uniform = Material & { epsilon: number; mu: number; conductivity: number };
 
-/** Undefined for metal, and for a graded material. */
+/** Undefined for metal, and for a graded or anisotropic material. */
 export function uniformMaterial(scenario: Scenario, name = VACUUM): Uniform | undefined {
   const material = materialNamed(scenario, name);
   const { epsilon, mu, conductivity } = material;
-  if (name === PEC || typeof epsilon !== "number" || typeof mu !== "number") return undefined;
+  if (name === PEC || isAnisotropic(material) || typeof epsilon !== "number" || typeof mu !== "number")
+    return undefined;
   return typeof conductivity === "number" ? { ...material, epsilon, mu, conductivity } : undefined;
 }
 

@@ -1,4 +1,5 @@
 /** A scenario as a Python script for Meep: the scene in Meep's own terms, and then `runner.py`. */
+import { isAnisotropic } from "../../scenario/anisotropy";
 import { defaultResolution } from "../../engine/plan";
 import { isGraded, materialNamed, namesInUse } from "../../materials/fill";
 import { TAU } from "../../numerics/scalar";
@@ -33,6 +34,7 @@ function translateMaterial(scenario: Scenario, name: string, refuse: Refuse): st
   if (name === PEC) return ["mp.metal"];
   const material = materialNamed(scenario, name);
   if (isGraded(material)) return refuse("a material that varies with position is not translated");
+  if (isAnisotropic(material)) return refuse("an anisotropic material is not translated");
   const [epsilon, mu, conductivity] = [material.epsilon, material.mu, material.conductivity].map(Number);
   const poles = material.poles?.flatMap((pole) => translatePole(pole, refuse)) ?? [];
   if (poles.length > 0 && conductivity > 0)

@@ -1,12 +1,13 @@
-/** From a 3D mesh file to the parts of a scenario. */
-import { blockAround, minus, norm, toVector, type Vector } from "../../geometry/vectors";
+/** Between 3D mesh files and the parts of a scenario. */
+import { blockAround, cross, dot, minus, norm, toVector, type Vector } from "../../geometry/vectors";
 import { roundTo } from "../../numerics/scalar";
 import { InputError } from "../../scenario/errors";
 import { parseScenario } from "../../scenario/parse";
 import type { Scenario } from "../../scenario/schema";
-import { elementsOf, type Group, type Mesh } from "../mesh";
+import { elementsOf, type Group, type Mesh, namedGroups } from "../mesh";
 import { gmshNodes } from "./embedded";
-import { type CellShape, meanOf, weighted } from "./mesh";
+import { type CellShape, FACES, meanOf, pointIn, REFERENCE_VERTICES, vertexShares, weighted } from "./mesh";
+import type { SolidScene } from "./scene";
 
 const pointOf = ({ points }: Mesh, node: number): Vector => toVector(points.slice(3 * node, 3 * node + 3));
 
@@ -68,4 +69,54 @@ export function solidStarter(mesh: Mesh): Scenario {
     materials: { glass: { epsilon: 2.25 } },
     sources: [{ kind: "point", at, waveform: { kind: "continuous", frequency } }],
   });
+}
+
+/** Where the nodes of a cell's face lie in the reference cell, in Gmsh's order, with the face's normal outwards. */
+function faceNodes(shape: CellShape, face: number, order: number): Vector[] {
+  const [origin, ...others] = FACES[shape][face].map((corner) => REFERENCE_VERTICES[shape][corner]);
+  const sides = others.slice(0, 2).map((corner) => minus(corner, origin));
+  if (dot(cross(sides[0], sides[1]), minus(origin, meanOf(REFERENCE_VERTICES[shape]))) < 0) sides.reverse();
+  const corners = gmshNodes(shape, 1).filter(([, , z]) => z === 0);
+  const onEdges = corners.flatMap((from, i) =>
+    Array.from({ length: order - 1 }, (_, k) =>
+      weighted([from, corners[(i + 1) % corners.length]], [1 - (k + 1) / order, (k + 1) / order]),
+    ),
+  );
+  const middle = meanOf(corners);
+  const inside =
+    shape === "hexahedron" && order === 3
+      ? corners.map((corner) => weighted([corner, middle], [1 / 3, 2 / 3]))
+      : order === (shape === "hexahedron" ? 2 : 3)
+        ? [middle]
+        : [];
+  return [...corners, ...onEdges, ...inside].map(([s, t]) => weighted([origin, ...sides], [1, s, t]));
+}
+
+/** A scene's mesh as a file holds it. Groups are named after their materials and conditions. */
+export function toSolidFileMesh({ mesh, fills, connectivity }: SolidScene, order: number): Mesh {
+  const { shape } = mesh;
+  const points: number[] = [];
+  const numbers = new Map<string, number>();
+  const nodesOf = (cell: number, places: Vector[]): number[] =>
+    places.map((place) => {
+      // Cells that share a node give its vertices the same shares in it.
+      const key = vertexShares(mesh.cells[cell].length, place)
+        .map((share) => Math.round(share * order ** 3))
+        .flatMap((share, corner) => (share > 0 ? [`${mesh.cells[cell][corner]}:${share}`] : []))
+        .sort()
+        .join();
+      const number = numbers.get(key) ?? points.push(...pointIn(mesh, cell, place)) / 3 - 1;
+      numbers.set(key, number);
+      return number;
+    });
+
+  const { regions, boundaries, add } = namedGroups(order);
+  const inCell = gmshNodes(shape, order);
+  mesh.regions.forEach((region, cell) => add(regions, shape, fills[region].name, nodesOf(cell, inCell)));
+  const onFaces = FACES[shape].map((_, face) => faceNodes(shape, face, order));
+  for (const wall of ["pec", "pmc", "open"] as const) {
+    for (const [cell, face] of connectivity.facesOn(wall))
+      add(boundaries, shape === "hexahedron" ? "quadrangle" : "triangle", wall, nodesOf(cell, onFaces[face]));
+  }
+  return { dimension: 3, order, points, regions, boundaries };
 }

@@ -52,16 +52,17 @@ export const meanOf = (points: readonly Vector[]): Vector =>
 
 export const barycentric = ([x, y, z]: Vector): number[] => [1 - x - y - z, x, y, z];
 
-/** Where a point of the reference cell would lie if the cell were not curved. */
-export function straightPoint(corners: readonly Vector[], reference: Vector): Vector {
-  if (corners.length === 4) return weighted(corners, barycentric(reference));
-  const share = (corner: number): number =>
-    reference.reduce((product, t, axis) => product * ((corner >> axis) & 1 ? t : 1 - t), 1);
-  return weighted(
-    corners,
-    corners.map((_, corner) => share(corner)),
+/** The weight of each of a straight cell's 4 or 8 vertices at a point. */
+export function vertexShares(count: number, reference: Vector): number[] {
+  if (count === 4) return barycentric(reference);
+  return REFERENCE_VERTICES.hexahedron.map((corner) =>
+    reference.reduce((product, t, axis) => product * (corner[axis] ? t : 1 - t), 1),
   );
 }
+
+/** Where a point of the reference cell would lie if the cell were not curved. */
+export const straightPoint = (corners: readonly Vector[], reference: Vector): Vector =>
+  weighted(corners, vertexShares(corners.length, reference));
 
 export const pointIn = (mesh: SolidMesh, cell: number, reference: Vector): Vector =>
   mesh.curves.get(cell)?.(reference) ?? straightPoint(cornersOf(mesh, cell), reference);

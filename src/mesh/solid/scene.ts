@@ -3,6 +3,7 @@ import { objectAt, solidOf } from "../../geometry/solids";
 import { blockAround, type Vector } from "../../geometry/vectors";
 import { createFill, type Fill, fillsOf, materialNamed } from "../../materials/fill";
 import { roundTo } from "../../numerics/scalar";
+import { indexStretch } from "../../scenario/anisotropy";
 import { extentsOf } from "../../scenario/domain";
 import { InputError } from "../../scenario/errors";
 import { VACUUM } from "../../scenario/rules";
@@ -111,7 +112,8 @@ function drawn(
     const { epsilon, mu } = materialNamed(scenario, fill.name);
     return fill.isMetal
       ? Infinity
-      : (options.indexOf?.(fill) ?? Math.sqrt((Number(epsilon) || 1) * (Number(mu) || 1)));
+      : (options.indexOf?.(fill) ??
+          indexStretch(fill) * Math.sqrt((Number(epsilon) || 1) * (Number(mu) || 1)));
   });
   const lowest = Math.min(...indices);
   if (lowest === Infinity)

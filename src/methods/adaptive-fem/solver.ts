@@ -8,7 +8,7 @@ import {
   solveOffResonance,
   squaredFrequency,
 } from "../../edge/harmonic";
-import { type Medium, mediumOf } from "../../edge/medium";
+import { type Medium, isotropicMediumOf } from "../../edge/medium";
 import { locatorOf, meshFor, mostCells, sourceLoads } from "../../edge/scene";
 import type { Space } from "../../edge/spaces/space";
 import { tetrahedralSpace } from "../../edge/spaces/tetrahedral";
@@ -56,7 +56,7 @@ export async function* adaptiveCycles(
   const squared = squaredFrequency(scenario);
   let scene = meshFor(scenario, settings, MESHING);
   for (let cycle = 0; cycle < cycles; cycle++) {
-    const [space, medium, { mesh }] = [tetrahedralSpace(scene, "whitney"), mediumOf(scene), scene];
+    const [space, medium, { mesh }] = [tetrahedralSpace(scene, "whitney"), isotropicMediumOf(scene), scene];
     checkHasUnknowns(space);
     const harmonic = conformingHarmonic(space, medium, squared);
     const { loads, places } = sourceLoads(scenario, space, locatorOf(space), resolution);
@@ -95,15 +95,20 @@ function discretiseOn(
     scenario,
     settings,
     space,
-    conformingHarmonic(space, mediumOf(scene), squaredFrequency(scenario)),
+    conformingHarmonic(space, isotropicMediumOf(scene), squaredFrequency(scenario)),
   );
 }
 
 export const solver: SolidSolver<PhasorData> = {
   discretise: (scenario, settings) => discretiseOn(scenario, settings, meshFor(scenario, settings, MESHING)),
-  async adapt(scenario, settings) {
-    const cycles = adaptiveCycles(scenario, settings, settings.options.cycles);
-    for (;;) {
+  async adapt(scenario, settings, { signal, onProgress } = {}) {
+    const count = settings.options.cycles;
+    let cycle = 1;
+    const cycles = adaptiveCycles(scenario, settings, count, {
+      signal,
+      onProgress: (progress) => onProgress?.({ ...progress, stage: `Refinement ${cycle} of ${count}` }),
+    });
+    for (; ; cycle++) {
       const next = await cycles.next();
       if (next.done) return discretiseOn(scenario, settings, next.value);
     }

@@ -1,5 +1,5 @@
 import { discretiseInTime } from "../../edge/discretise";
-import { mediumOf } from "../../edge/medium";
+import { isotropicMediumOf } from "../../edge/medium";
 import type { Penalty } from "../../edge/penalty";
 import { meshFor } from "../../edge/scene";
 import { discontinuousSpace } from "../../edge/spaces/discontinuous";
@@ -20,7 +20,7 @@ export const solver: SolidSolver<EdgeData> = {
     // Five blocks, whose entries take half the room of a sparse row's.
     const entriesPerCell = 2.5 * functionsPerCell(degree) ** 2;
     const scene = meshFor(scenario, settings, { shape: "tetrahedron", degree, entriesPerCell });
-    const system = discontinuousSystem(discontinuousSpace(scene, degree), mediumOf(scene), PENALTY);
+    const system = discontinuousSystem(discontinuousSpace(scene, degree), isotropicMediumOf(scene), PENALTY);
     return discretiseInTime(scenario, settings, system, composed(CURL_STEPPERS[settings.choices.integrator]));
   },
   createCpu,

@@ -3,6 +3,7 @@ import type { MethodDescriptor } from "../../solver/contract";
 
 export const edgeLeapfrog: MethodDescriptor = {
   ...edgeDescriptor,
+  takesTensors: true,
   id: "edge-leapfrog",
   title: "E and H on edges (teaching)",
   summary:

@@ -1,5 +1,5 @@
 import { discretiseInTime, projection } from "../../edge/discretise";
-import { coefficientOf, mediumOf } from "../../edge/medium";
+import { mediumOf, propertyOf } from "../../edge/medium";
 import { initialField, meshFor } from "../../edge/scene";
 import { tetrahedralSpace } from "../../edge/spaces/tetrahedral";
 import { composed } from "../../edge/stepping/composed";
@@ -18,12 +18,7 @@ export const solver: SolidSolver<EdgeData> = {
     const [electric, magnetic] = [true, false].map((hasMetal) =>
       tetrahedralSpace(scene, "whitney", hasMetal),
     );
-    const system = twoEdgeSystem(
-      electric,
-      magnetic,
-      mediumOf(scene),
-      coefficientOf(scene, ({ mu }) => mu),
-    );
+    const system = twoEdgeSystem(electric, magnetic, mediumOf(scene), propertyOf(scene, "mu"));
     const field = initialField(scenario, "H");
     const initial = field && projection(magnetic, system.magneticMass, "mu", field);
     const result = discretiseInTime(scenario, settings, system, composed(STAGGERED_CO2), initial);

@@ -26,6 +26,7 @@ const describe = (
   options: Record<string, OptionSpec> = {},
 ): MethodDescriptor => ({
   ...edgeDescriptor,
+  takesTensors: true,
   id,
   title,
   summary,

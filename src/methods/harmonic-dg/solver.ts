@@ -5,7 +5,7 @@ import {
   type PhasorData,
   squaredFrequency,
 } from "../../edge/harmonic";
-import { cellValues, mediumOf } from "../../edge/medium";
+import { cellValues, isotropicMediumOf } from "../../edge/medium";
 import { type CurlCurl, curlCurlMatrix, type Penalty } from "../../edge/penalty";
 import { meshFor } from "../../edge/scene";
 import { discontinuousSpace } from "../../edge/spaces/discontinuous";
@@ -43,7 +43,7 @@ export function harmonicForm(
   squared: number,
   isPreconditioned = false,
 ): CurlCurl & Harmonic {
-  const medium = mediumOf(scene);
+  const medium = isotropicMediumOf(scene);
   const [epsilon, inverseMu] = [medium.epsilon, medium.inverseMu].map((coefficient) =>
     cellValues(scene, coefficient),
   );

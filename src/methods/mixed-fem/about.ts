@@ -26,13 +26,13 @@ export const about: About = {
   ],
   reach: [
     "Upright boxes, cylinders and spheres, nested or apart, or an imported Gmsh mesh of hexahedra.",
-    "Degrees 1 to 3, with any ε, μ and conductivity, uniform or graded.",
+    "Degrees 1 to 3, with any ε, μ and conductivity, uniform or graded, and each may be a tensor.",
     `${SOURCES} Resonances, and initial fields.`,
   ],
   limits: [
     "Each round object needs a clear box round it.",
     "Steppers 3 and 4 have a stage that runs backwards, so loss shortens their step.",
-    "Tensor materials and voltages on a wall are verified, but a scenario cannot yet name them.",
+    "A voltage on a wall drives the coaxial line and the fibre in its checks, but a scenario cannot name one.",
     FIRST_ORDER_ABSORBER,
     NO_WAVES,
   ],

@@ -9,6 +9,7 @@ import type { MethodDescriptor } from "../../solver/contract";
 
 export const mixedFem: MethodDescriptor = {
   ...edgeDescriptor,
+  takesTensors: true,
   id: "mixed-fem",
   title: "Mixed elements",
   summary: "Yee's idea at any degree, on curved hexahedra. It conserves charge, and its energy never drifts.",

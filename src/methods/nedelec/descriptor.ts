@@ -10,6 +10,7 @@ import type { MethodDescriptor } from "../../solver/contract";
 
 export const nedelec: MethodDescriptor = {
   ...edgeDescriptor,
+  takesTensors: true,
   id: "nedelec",
   title: "Nédélec elements",
   summary: "Edge elements on tetrahedra. Few unknowns and no false modes, for a mass solve at each step.",

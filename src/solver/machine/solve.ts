@@ -26,6 +26,8 @@ export interface Progress {
   residual: number;
   /** Whether it was recomputed in float64, or is only what the recurrence claims. */
   isTrue: boolean;
+  /** For a solve that is one of several, which it is. */
+  stage?: string;
 }
 
 export interface SolveOptions {
@@ -66,9 +68,11 @@ interface Runner {
   dispose(): void;
 }
 
+/** It is shared, so that a series of short solves pauses too. */
+let lastPause = 0;
+
 function cpuRunner(layout: Layout, routines: Routines): Runner {
   const machine = new CpuMachine(layout, routines);
-  let lastPause = performance.now();
   return {
     write: (vector, values) => machine.view(vector).set(values),
     async run(name, wanted) {

@@ -62,6 +62,7 @@ const api = {
     const { gpu } = await chooseGpu(request.backend);
     report.isOnGpu = !!gpu;
     const onProgress = (progress: Progress): void => {
+      if (progress.stage) return;
       if (progress.iterations < (report.residuals.at(-1)?.iterations ?? 0)) report.residuals = [];
       report.residuals.push(progress);
       update(progress.isTrue);

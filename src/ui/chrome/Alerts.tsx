@@ -39,6 +39,7 @@ export function Alerts(): ReactNode {
 
   return (
     <div className="alerts" aria-live="polite">
+      <Solving />
       {notice && <Alert {...notice} onDismiss={() => notify(undefined)} />}
       {failure && (
         <Alert
@@ -58,6 +59,19 @@ export function Alerts(): ReactNode {
         />
       ))}
     </div>
+  );
+}
+
+function Solving(): ReactNode {
+  const solving = useRun((state) => state.solving);
+  if (!solving) return null;
+  return (
+    <Alert
+      tone="info"
+      title={solving.stage ?? "Solving for the steady field"}
+      detail={`The residual is ${solving.residual.toExponential(1)} after ${solving.iterations} iterations.`}
+      action={{ label: "Cancel", run: () => Lab.current?.scheduler.cancelSolve() }}
+    />
   );
 }
 

@@ -3,6 +3,7 @@ import { create } from "zustand";
 import type { BackendName } from "../../engine/backend";
 import type { Plan } from "../../engine/plan";
 import type { Frame } from "../../engine/scheduler";
+import type { Progress } from "../../solver/machine/solve";
 
 /** Multiples of the usual pace. */
 export const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4, 10, Infinity];
@@ -22,6 +23,8 @@ interface RunState {
   frame: Frame | undefined;
   /** Why the run cannot go on. */
   failure: string | undefined;
+  /** How far a long solve in the set-up has got. */
+  solving?: Progress;
 }
 
 export const prefersStillness = (): boolean => matchMedia("(prefers-reduced-motion: reduce)").matches;
