@@ -11,7 +11,7 @@ const BUILDS = {
     copyPublicDir: false,
     target: "node20",
     rolldownOptions: {
-      input: ["src/cli/main.ts", "src/cli/sweep-worker.ts"],
+      input: ["src/cli/main.ts", "src/cli/sweep-worker.ts", "src/cli/band-worker.ts"],
       output: { chunkFileNames: "[name]-[hash].js" },
     },
   },

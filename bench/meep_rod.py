@@ -35,7 +35,8 @@ box = [mp.FluxRegion(mp.Vector3(x), mp.Vector3(0, 2, span), weight=x) for x in (
 box += [mp.FluxRegion(mp.Vector3(0, y), mp.Vector3(2, 0, span), weight=y) for y in (-1, 1)]
 box += [mp.FluxRegion(mp.Vector3(0, 0, z), mp.Vector3(2, 2), weight=z) for z in (-1, 1) if depth]
 simulation.add_flux(0.9, 0.8, 9, *box)
-simulation.init_sim()
+# Meep makes its monitors only when a run starts.
+simulation.run(until=0)
 simulation.fields.step()
 
 # Stepping the fields directly spares Meep its Python run loop.

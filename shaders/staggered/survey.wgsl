@@ -1,4 +1,4 @@
-// One cell's part in shaders/survey/reduce.wgsl. The twin of src/staggered/survey.ts.
+// One cell's part in shaders/survey/reduce.wgsl. The twin of `survey` in src/staggered/cpu-stepper.ts.
 
 // Adds weight * state[a] * state[b] to the energy.
 struct EnergyTerm {

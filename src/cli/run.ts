@@ -2,6 +2,7 @@ import { type Result, runScenario } from "../engine/run";
 import { roundTo } from "../numerics/scalar";
 import { InputError } from "../scenario/errors";
 import type { Scenario } from "../scenario/schema";
+import type { CpuTuning, Precision } from "../solver/contract";
 import {
   type Command,
   loadScenario,
@@ -14,18 +15,32 @@ import {
 import { checkWritable, writeWhole } from "./files";
 import { chooseGpu } from "./node-gpu";
 import { createProgressLine } from "./progress";
+import { nodeThreads } from "./threads";
 
 export const run: Command = async (args) => {
   const { values, positionals } = parseArguments(args, {
-    values: ["method", "resolution", "backend", "threads", "out", "accuracy", "time-limit", "mesh", "map"],
+    values: [
+      "method",
+      "resolution",
+      "backend",
+      "threads",
+      "precision",
+      "out",
+      "accuracy",
+      "time-limit",
+      "mesh",
+      "map",
+    ],
     flags: ["json"],
     mostPositionals: 1,
   });
   if (positionals.length === 0)
     throw new InputError("Name a scenario file or a preset: phasefront run FILE|PRESET");
   const { backend = "auto", threads, out } = values;
-  // An upper limit, which the single-threaded CPU back end always meets.
-  threadsOption(threads);
+  const cpu = { threads: nodeThreads(threadsOption(threads)), precision: precisionOption(values.precision) };
+  if (cpu.precision === "double" && backend === "gpu")
+    throw new InputError("The GPU steps in single precision. Use --backend cpu with --precision double.");
+  const chosen = cpu.precision === "double" && backend === "auto" ? "cpu" : backend;
   if (out !== undefined) checkWritable(out);
 
   if (values.map !== undefined && values.mesh === undefined) throw new InputError("--map needs --mesh FILE.");
@@ -40,24 +55,30 @@ export const run: Command = async (args) => {
   overrideSolver(scenario, values);
 
   const result = await (values.accuracy === undefined
-    ? runOnce(scenario, backend)
-    : runToAccuracy(scenario, backend, values.accuracy, values["time-limit"]));
+    ? runOnce(scenario, chosen, cpu)
+    : runToAccuracy(scenario, chosen, cpu, values.accuracy, values["time-limit"]));
   for (const warning of result.warnings) process.stderr.write(`Warning: ${warning}\n`);
   if (out === undefined) process.stdout.write(toJson(result));
   else writeWhole(out, toJson(result));
   return 0;
 };
 
-async function runOnce(scenario: Scenario, backend: string): Promise<Result> {
+function precisionOption(text: string | undefined): Precision | undefined {
+  if (text === undefined || text === "single" || text === "double") return text;
+  throw new InputError(`--precision must be single or double, not "${text}".`);
+}
+
+async function runOnce(scenario: Scenario, backend: string, cpu: CpuTuning): Promise<Result> {
   const gpu = await chooseGpu(backend);
   const progress = createProgressLine((time) => `Running: t = ${roundTo(time, 4)}`);
-  return runScenario(scenario, { gpu, onProgress: progress.show }).finally(progress.clear);
+  return runScenario(scenario, { gpu, cpu, onProgress: progress.show }).finally(progress.clear);
 }
 
 /** Ctrl-C stops the refinement, and the best answer so far is printed. */
 async function runToAccuracy(
   scenario: Scenario,
   backend: string,
+  cpu: CpuTuning,
   accuracy: string,
   seconds?: string,
 ): Promise<Result> {
@@ -79,6 +100,7 @@ async function runToAccuracy(
   const progress = createProgressLine((time) => `${heading}, t = ${roundTo(time, 4)}`);
   return solveAccurately(scenario, requested, {
     gpu,
+    cpu,
     timeLimit,
     signal: controller.signal,
     onProgress({ run: number, method, cells, time, best }) {

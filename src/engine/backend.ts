@@ -1,5 +1,5 @@
 /** What the scheduler asks of a back end. Everything here is plain data, so a back end may live in a worker. */
-import type { Survey } from "../solver/contract";
+import type { Precision, Survey } from "../solver/contract";
 import type { View } from "./painter";
 import type { Plan } from "./plan";
 
@@ -32,6 +32,7 @@ export interface BatchOutput {
 }
 
 export interface Backend {
+  readonly precision: Precision;
   /** Batches run in the order given. One may be queued before the last has finished. */
   run(batch: Batch): Promise<BatchOutput>;
   /** For each monitor, sample and frequency: the running sum (re, im), then the last closed window's. */

@@ -1,45 +1,44 @@
 import { loadSolver, methodById } from "../methods/registry";
-import { rowCount, rowDot } from "../numerics/sparse";
-import type { CpuStepper, Survey } from "../solver/contract";
+import { rowCount, rowDot, type Values } from "../numerics/sparse";
+import type { CpuStepper, CpuTuning, Precision, Survey } from "../solver/contract";
 import type { SolidCpuStepper, Watch } from "../solver/solid-contract";
-import {
-  type Backend,
-  type Batch,
-  type BatchOutput,
-  phaseRecordLength,
-  samplesSpectra,
-  takesSurvey,
-} from "./backend";
+import { type Backend, type Batch, type BatchOutput, samplesSpectra, takesSurvey } from "./backend";
 import { completePlan } from "./completion";
+import { CpuSpectra } from "./cpu-spectra";
 import { CpuPainter, isCycleAverage } from "./painter";
 import type { Plan } from "./plan";
 import { SolidPainter } from "./solid-painter";
 
-/** Steps and records in float64. Its monitors' twin is `shaders/monitors/record.wgsl`. */
+/** Steps and records, in float64 unless it is tuned otherwise. Its monitors' twin is `shaders/monitors/record.wgsl`. */
 export class CpuBackend implements Backend {
-  private readonly spectra: Float64Array[];
+  private readonly spectra: (CpuSpectra | undefined)[];
   private readonly painter: CpuPainter | SolidPainter;
   private blended: Float64Array | undefined;
 
   /** With `previous`, whose program must have the same layout key, the fields carry on from it. */
-  static async create(plan: Plan, previous?: CpuBackend, watch?: Watch): Promise<CpuBackend> {
+  static async create(
+    plan: Plan,
+    previous?: CpuBackend,
+    watch?: Watch,
+    tuning?: CpuTuning,
+  ): Promise<CpuBackend> {
     const { isRevision } = plan.program;
     const solver = await loadSolver(methodById(plan.method), plan.scenario);
     await completePlan(plan, solver, undefined, watch);
-    const stepper = solver.createCpu(
-      plan.program,
-      isRevision ? (previous?.stepper as CpuStepper) : undefined,
-    );
-    if (previous && !isRevision) (stepper as CpuStepper).takeOver(previous.stepper.state);
+    const revised = isRevision ? (previous?.stepper as CpuStepper) : undefined;
+    const stepper =
+      (tuning && solver.createTunedCpu?.(plan.program, tuning, revised)) ??
+      solver.createCpu(plan.program, revised);
+    if (previous && !isRevision) (stepper as CpuStepper<Values>).takeOver(previous.stepper.state);
     return new CpuBackend(plan, stepper);
   }
 
   private constructor(
     private readonly plan: Plan,
-    private readonly stepper: SolidCpuStepper,
+    private readonly stepper: SolidCpuStepper<Values>,
   ) {
-    this.spectra = plan.spectra.map(
-      ({ samples, frequencies }) => new Float64Array(4 * rowCount(samples) * frequencies.length),
+    this.spectra = plan.spectra.map(({ samples, frequencies }) =>
+      rowCount(samples) > 0 ? new CpuSpectra(samples, frequencies) : undefined,
     );
     this.painter = new (plan.program.raster.layers ? SolidPainter : CpuPainter)(plan.program, stepper);
   }
@@ -56,18 +55,22 @@ export class CpuBackend implements Backend {
       if (healing) this.blend(healing.weights[slot], slot === healing.lastSlot);
       for (let row = 0; row < rows; row++)
         traces[slot * rows + row] = rowDot(plan.traces, row, stepper.state);
-      if (samplesSpectra(plan, tick)) this.accumulate(phases, sample++);
+      if (samplesSpectra(plan, tick)) {
+        for (let monitor = 0; monitor < phases.length; monitor++)
+          this.spectra[monitor]?.add(stepper.state, phases[monitor], sample);
+        sample++;
+      }
       if (takesSurvey(plan, tick)) surveys.push(stepper.survey());
     }
     return Promise.resolve({ traces, surveys, image: view && this.painter.paint(view) });
   }
 
   readSpectra(): Promise<Float64Array[]> {
-    return Promise.resolve(this.spectra);
+    return Promise.resolve(this.spectra.map((spectra) => spectra?.read().slice() ?? new Float64Array(0)));
   }
 
   readState(): Promise<Float64Array> {
-    return Promise.resolve(this.stepper.state.slice());
+    return Promise.resolve(new Float64Array(this.stepper.state));
   }
 
   /** The components at each pixel or voxel of the raster, unrounded. */
@@ -75,8 +78,12 @@ export class CpuBackend implements Backend {
     this.stepper.readFields(false, fields);
   }
 
+  get precision(): Precision {
+    return this.stepper.state instanceof Float32Array ? "single" : "double";
+  }
+
   dispose(): void {
-    // The garbage collector frees everything.
+    this.stepper.dispose?.();
   }
 
   private blend(weight: number, isLast: boolean): void {
@@ -87,23 +94,5 @@ export class CpuBackend implements Backend {
     if (!isLast) return;
     state.set(total);
     this.blended = undefined;
-  }
-
-  private accumulate(phases: Float64Array[], sample: number): void {
-    this.plan.spectra.forEach(({ samples, frequencies }, monitor) => {
-      const sums = this.spectra[monitor];
-      const table = phases[monitor];
-      const first = sample * phaseRecordLength(frequencies);
-      for (let row = 0, at = 0; row < rowCount(samples); row++) {
-        const value = rowDot(samples, row, this.stepper.state);
-        for (let f = 0; f < frequencies.length; f++, at += 4) {
-          sums[at] += value * table[first + 1 + 2 * f];
-          sums[at + 1] += value * table[first + 2 + 2 * f];
-        }
-      }
-      for (let at = 0; table[first] > 0 && at < sums.length; at += 4) {
-        sums.copyWithin(at + 2, at, at + 2).fill(0, at, at + 2);
-      }
-    });
   }
 }

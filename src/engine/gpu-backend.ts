@@ -41,6 +41,7 @@ interface Healer {
 
 /** Steps, records and paints in WGSL. A batch is one submission and one small read-back. */
 export class GpuBackend implements Backend {
+  readonly precision = "single";
   readonly readback: Readback;
   private readonly stepper: GpuStepper | SolidGpuStepper;
   private readonly signals: GPUBuffer;

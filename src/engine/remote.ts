@@ -1,5 +1,6 @@
 /** The main thread's side of `worker.ts`. */
 import { type Remote, wrap } from "comlink";
+import type { Precision } from "../solver/contract";
 import type { Watch } from "../solver/solid-contract";
 import type { Backend, Batch, BatchOutput } from "./backend";
 import type { Plan } from "./plan";
@@ -48,6 +49,7 @@ let nextId = 0;
 
 /** The CPU back end, running in a worker. */
 export class RemoteBackend implements Backend {
+  precision: Precision = "double";
   private readonly id = nextId++;
 
   /** With `previous`, whose program must have the same layout key, the fields carry on from it. */
@@ -58,7 +60,9 @@ export class RemoteBackend implements Backend {
     tell?: Watch["onProgress"],
   ): Promise<RemoteBackend> {
     const backend = new RemoteBackend(worker);
-    plan.warnings = await worker.call((api) => api.create(backend.id, plan, previous?.id, tell));
+    const created = await worker.call((api) => api.create(backend.id, plan, previous?.id, tell));
+    plan.warnings = created.warnings;
+    backend.precision = created.precision;
     return backend;
   }
 

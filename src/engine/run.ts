@@ -2,6 +2,7 @@
 import type { Gpu } from "../gpu/device";
 import { roundTo } from "../numerics/scalar";
 import type { Scenario } from "../scenario/schema";
+import type { CpuTuning, Precision } from "../solver/contract";
 import type { BackendName } from "./backend";
 import { CpuBackend } from "./cpu-backend";
 import { GpuBackend, gpuCapacity } from "./gpu-backend";
@@ -21,6 +22,8 @@ import { Simulation } from "./simulation";
 export interface Result {
   method: string;
   backend: BackendName;
+  /** Of the stepping. */
+  precision: Precision;
   resolution: number;
   dt: number;
   steps: number;
@@ -33,6 +36,7 @@ export interface Result {
 export interface RunOptions {
   /** Without one, the run is on the CPU. */
   gpu?: Gpu;
+  cpu?: CpuTuning;
   /** The run waits for it, and ends if it throws. */
   onProgress?: (time: number) => unknown;
 }
@@ -40,9 +44,12 @@ export interface RunOptions {
 /** Cell updates in one batch. It keeps a submission short enough that no GPU's watchdog ends it. */
 const BATCH_WORK = 2 ** 25;
 
-export async function startSimulation(scenario: Scenario, gpu?: Gpu): Promise<Simulation> {
+export async function startSimulation(scenario: Scenario, gpu?: Gpu, cpu?: CpuTuning): Promise<Simulation> {
   const plan = await prepare(scenario, gpu && gpuCapacity(gpu.device), !!gpu);
-  return new Simulation(plan, await (gpu ? GpuBackend.create(plan, gpu.device) : CpuBackend.create(plan)));
+  return new Simulation(
+    plan,
+    await (gpu ? GpuBackend.create(plan, gpu.device) : CpuBackend.create(plan, undefined, undefined, cpu)),
+  );
 }
 
 export async function advanceTo(
@@ -58,9 +65,12 @@ export async function advanceTo(
   }
 }
 
-export async function runScenario(scenario: Scenario, { gpu, onProgress }: RunOptions = {}): Promise<Result> {
+export async function runScenario(
+  scenario: Scenario,
+  { gpu, cpu, onProgress }: RunOptions = {},
+): Promise<Result> {
   const started = performance.now();
-  const simulation = await startSimulation(scenario, gpu);
+  const simulation = await startSimulation(scenario, gpu, cpu);
   const { plan } = simulation;
   const setup = performance.now() - started;
   let stepping = 0;
@@ -79,6 +89,7 @@ export async function runScenario(scenario: Scenario, { gpu, onProgress }: RunOp
     return {
       method: plan.method,
       backend: gpu ? "gpu" : "cpu",
+      precision: simulation.backend.precision,
       resolution: plan.resolution,
       dt: plan.program.dt,
       steps: simulation.steps,

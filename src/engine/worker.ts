@@ -3,6 +3,8 @@ import "./thrown";
 import { expose, transfer } from "comlink";
 import { loadSolver, methodById } from "../methods/registry";
 import type { Scenario } from "../scenario/schema";
+import { MOST_THREADS } from "../solver/bands/crew";
+import type { CpuTuning, Precision } from "../solver/contract";
 import type { Watch } from "../solver/solid-contract";
 import type { Structure } from "../solver/structure";
 import { valuesIn } from "../solver/voxels";
@@ -11,6 +13,17 @@ import { Watcher } from "./completion";
 import { CpuBackend } from "./cpu-backend";
 import { reportMonitors } from "./monitors";
 import { CPU_CAPACITY, type Plan, Planner, prepare, settingsFor } from "./plan";
+
+/** The lab runs in float32 where it can, as on the GPU. Threads need shared memory, and leave the page a core if it has three. */
+const TUNING: CpuTuning = {
+  precision: "single",
+  threads: {
+    count: globalThis.crossOriginIsolated
+      ? Math.min(navigator.hardwareConcurrency - (navigator.hardwareConcurrency > 2 ? 1 : 0), MOST_THREADS)
+      : 1,
+    spawn: () => new Worker(new URL("./band-worker.ts", import.meta.url), { type: "module" }),
+  },
+};
 
 const planner = new Planner(true);
 const watcher = new Watcher();
@@ -52,10 +65,11 @@ const api = {
     plan: Plan,
     previous?: number,
     tell?: Watch["onProgress"],
-  ): Promise<Plan["warnings"]> {
+  ): Promise<{ warnings: Plan["warnings"]; precision: Precision }> {
     const earlier = previous === undefined ? undefined : backend(previous);
-    backends.set(id, await CpuBackend.create(plan, earlier, watcher.watch(tell)));
-    return plan.warnings;
+    const created = await CpuBackend.create(plan, earlier, watcher.watch(tell), TUNING);
+    backends.set(id, created);
+    return { warnings: plan.warnings, precision: created.precision };
   },
   async run(id: number, batch: Batch): Promise<BatchOutput> {
     const output = await backend(id).run(batch);
@@ -63,7 +77,10 @@ const api = {
   },
   readSpectra: (id: number) => backend(id).readSpectra(),
   readState: (id: number) => backend(id).readState(),
-  dispose: (id: number) => backends.delete(id),
+  dispose(id: number): void {
+    backends.get(id)?.dispose();
+    backends.delete(id);
+  },
 };
 
 export type WorkerApi = typeof api;

@@ -36,7 +36,9 @@ export function packRows(rows: Iterable<Terms>): SparseMatrix {
   };
 }
 
-export function rowDot(matrix: SparseMatrix, row: number, vector: Float64Array): number {
+export type Values = Float64Array | Float32Array;
+
+export function rowDot(matrix: SparseMatrix, row: number, vector: Values): number {
   const { offsets, columns, weights } = matrix;
   let total = 0;
   for (let entry = offsets[row]; entry < offsets[row + 1]; entry++) {

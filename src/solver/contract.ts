@@ -6,11 +6,12 @@ import type { Point } from "../geometry/rings";
 import type { Binding, Kernel } from "../gpu/kernel";
 import type { Slice } from "../gpu/readback";
 import type { GpuResources } from "../gpu/resources";
-import type { Terms } from "../numerics/sparse";
+import type { Terms, Values } from "../numerics/sparse";
 import type { Component } from "../scenario/fields";
 import type { Scenario } from "../scenario/schema";
 import type { WaveMedium } from "../sources/currents";
 import type { About } from "./about";
+import type { Threads } from "./bands/crew";
 import type { SolidSolver } from "./solid-contract";
 import type { Spots, Structure } from "./structure";
 
@@ -139,15 +140,25 @@ export interface Survey {
   peak: number;
 }
 
-export interface CpuStepper {
-  readonly state: Float64Array;
+export type Precision = "double" | "single";
+
+/** Ways to make a CPU stepper faster. Without them it is the float64 reference, on one thread. */
+export interface CpuTuning {
+  precision?: Precision;
+  threads?: Threads;
+}
+
+export interface CpuStepper<State extends Values = Float64Array> {
+  readonly state: State;
   /** The step's signals start at `offset`. */
   step(signals: Float64Array, offset: number): void;
   survey(): Survey;
   /** Writes u, wx and wy for each pixel of the raster. */
   readFields(scattered: boolean, fields: Float32Array | Float64Array): void;
   /** Continues from the state of a program with the same layout key. */
-  takeOver(previous: Float64Array): void;
+  takeOver(previous: State): void;
+  /** Ends any threads. */
+  dispose?(): void;
 }
 
 /** A survey on the GPU leaves this many (energy, peak) pairs in its slot, for the host to combine. */
@@ -196,6 +207,12 @@ export interface Solver<Data = unknown> {
   /** Runs once, on the CPU, in float64. Throws an `InputError` for a scene that it cannot honour. */
   discretise(scenario: Scenario, settings: Settings): Discretisation<Data>;
   createCpu(program: Program<Data>, revised?: CpuStepper): CpuStepper;
+  /** For a method that can run in float32, or on several threads. */
+  createTunedCpu?(
+    program: Program<Data>,
+    tuning: CpuTuning,
+    revised?: CpuStepper<Values>,
+  ): CpuStepper<Values>;
   createGpu(program: Program<Data>, context: GpuContext): GpuStepper;
 }
 

@@ -27,10 +27,10 @@ export function applyRows(firstRow: usize, endRow: usize): void {
     let total: f64 = 0;
     for (const end = columns + 4 * load<u32>(offsets + 4 * row, 4); column < end; column += 4, weight += 8) {
       const index = load<i32>(column);
-      total += load<f64>(weight) * load<f64>(index >= 0 ? values + 8 * index : beforeSignals - 8 * index);
+      total += load<f64>(weight) * (index >= 0 ? <f64>load<real>(values + sizeof<real>() * index) : load<f64>(beforeSignals - 8 * index));
     }
-    const target = values + 8 * load<u32>(targets + 4 * row);
+    const target = values + sizeof<real>() * load<u32>(targets + 4 * row);
     // As flushTiny in src/numerics/scalar.ts.
-    store<f64>(target, load<f64>(keep + 8 * row) * load<f64>(target) + total + 1e-200 - 1e-200);
+    store<real>(target, <real>(load<f64>(keep + 8 * row) * load<real>(target) + total + 1e-200 - 1e-200));
   }
 }

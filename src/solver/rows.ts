@@ -9,7 +9,7 @@ import { bankAccess, type Banks } from "../gpu/banks";
 import { createKernel, type Binding, type Kernel, listWorkgroups } from "../gpu/kernel";
 import type { GpuResources } from "../gpu/resources";
 import { flushTiny } from "../numerics/scalar";
-import { packRows, type SparseMatrix, type Terms } from "../numerics/sparse";
+import { packRows, type SparseMatrix, type Terms, type Values } from "../numerics/sparse";
 
 export interface RowStage extends SparseMatrix {
   targets: Uint32Array;
@@ -85,7 +85,25 @@ export function stackRows(first: RowStage, second: RowStage): RowStage {
   };
 }
 
-export function applyRows(stage: RowStage, state: Float64Array, signals: Float64Array, offset: number): void {
+export function reorderRows(stage: RowStage, order: readonly number[]): RowStage {
+  const offsets = new Uint32Array(order.length + 1);
+  const columns = new Int32Array(stage.columns.length);
+  const weights = new Float64Array(stage.columns.length);
+  const [targets, keep] = [new Uint32Array(order.length), new Float64Array(order.length)];
+  let at = 0;
+  order.forEach((row, i) => {
+    for (let entry = stage.offsets[row]; entry < stage.offsets[row + 1]; entry++, at++) {
+      columns[at] = stage.columns[entry];
+      weights[at] = stage.weights[entry];
+    }
+    offsets[i + 1] = at;
+    targets[i] = stage.targets[row];
+    keep[i] = stage.keep[row];
+  });
+  return { offsets, columns, weights, targets, keep };
+}
+
+export function applyRows(stage: RowStage, state: Values, signals: Float64Array, offset: number): void {
   const { targets, keep, offsets, columns, weights } = stage;
   for (let row = 0; row < targets.length; row++) {
     let total = 0;

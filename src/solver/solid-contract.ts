@@ -3,11 +3,13 @@
  * ε ∂E/∂t = curl H − J and μ ∂H/∂t = −curl E − M. An edit starts a 3D run afresh, so no stepper takes over another.
  */
 import type { Vector } from "../geometry/vectors";
+import type { Values } from "../numerics/sparse";
 import type { SolidComponent } from "../scenario/fields";
 import type { Scenario } from "../scenario/schema";
 import type { WaveMedium } from "../sources/currents";
 import type {
   CpuStepper,
+  CpuTuning,
   Discretisation,
   GpuContext,
   GpuStepper,
@@ -57,7 +59,7 @@ export interface OpenSides {
 }
 
 /** Its `readFields` writes the six components for each voxel of the raster: x runs fastest, and z slowest. */
-export type SolidCpuStepper = Omit<CpuStepper, "takeOver">;
+export type SolidCpuStepper<State extends Values = Float64Array> = Omit<CpuStepper<State>, "takeOver">;
 
 /**
  * Its `fields.code` defines `fn fieldsAt(voxel: vec3u, scattered: bool) -> mat2x3f`, whose columns are E and H, with
@@ -83,5 +85,7 @@ export interface SolidSolver<Data = unknown> {
     watch?: Watch,
   ): Promise<{ program: Program<Data>; warnings: string[] }>;
   createCpu(program: Program<Data>): SolidCpuStepper;
+  /** For a method that can run in float32, or on several threads. */
+  createTunedCpu?(program: Program<Data>, tuning: CpuTuning): SolidCpuStepper<Values>;
   createGpu(program: Program<Data>, context: GpuContext): SolidGpuStepper;
 }

@@ -30,6 +30,13 @@ export function rowLists(stages: readonly RowStage[], signalCount: number): RowL
   };
 }
 
+/** What `configure` of `rows.as` takes. */
+export function rowArguments(state: ArrayBufferView, lists: Views<RowLists>): number[] {
+  const { signals, rowOffsets, rowColumns, rowWeights, rowTargets, rowKeep } = lists;
+  const arrays = [state, signals, rowOffsets, rowColumns, rowWeights, rowTargets, rowKeep];
+  return arrays.map(({ byteOffset }) => byteOffset);
+}
+
 export class WasmRows {
   private readonly kernels: Kernels;
   private readonly signals: Float64Array;
@@ -42,11 +49,9 @@ export class WasmRows {
     stages: readonly RowStage[],
     lists: Views<RowLists>,
   ) {
-    const { signals, rowOffsets, rowColumns, rowWeights, rowTargets, rowKeep } = lists;
-    const arrays = [state, signals, rowOffsets, rowColumns, rowWeights, rowTargets, rowKeep];
     this.kernels = startModule<Kernels>(rowsModule, memory);
-    this.kernels.configure(...arrays.map(({ byteOffset }) => byteOffset));
-    this.signals = signals;
+    this.kernels.configure(...rowArguments(state, lists));
+    this.signals = lists.signals;
     let first = 0;
     for (const stage of stages) {
       this.ranges.set(stage, [first, first + stage.targets.length]);

@@ -1,14 +1,13 @@
 /** The fields at cell centres, for painting. The twins are `fields.wgsl` and `incident.wgsl` in `shaders/staggered`. */
+import type { Values } from "../numerics/sparse";
 import type { Program } from "../solver/contract";
 import type { GridLayout } from "./data";
 
-type Fields = Float32Array | Float64Array;
-
 export function readFields(
   program: Program<GridLayout>,
-  state: Float64Array,
+  state: Values,
   scattered: boolean,
-  fields: Fields,
+  fields: Values,
 ): void {
   const { cells } = program;
   paintCells(program, state, scattered, fields, (node, east, north, out) => {
@@ -21,9 +20,9 @@ export function readFields(
 /** Has `paint` write each pixel's three fields from `out` on, and then takes away the plane waves if `scattered`. */
 export function paintCells(
   { data, cells, raster }: Program<GridLayout>,
-  state: Float64Array,
+  state: Values,
   scattered: boolean,
-  fields: Fields,
+  fields: Values,
   paint: (node: number, east: number, north: number, out: number) => void,
 ): void {
   const [x, y] = data.grid;
@@ -51,7 +50,7 @@ export function paintCells(
   }
 }
 
-function cubic(state: Float64Array, start: number, place: number): number {
+function cubic(state: Values, start: number, place: number): number {
   const whole = Math.floor(place);
   const t = place - whole;
   const k = start + whole;

@@ -21,6 +21,6 @@ export function initialState(
   stepper.takeOver(given);
   depolarize(program.data.polarization, stepper.state);
   const start = stepper.state.slice();
-  stepper.advanceFlux(new Float64Array(program.signals.length), 0);
+  stepper.advanceFlux();
   return start.map((value, i) => (program.data.gain[i] === 0 ? 0 : value - (stepper.state[i] - value) / 2));
 }

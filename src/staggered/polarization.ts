@@ -11,6 +11,7 @@
  * that share first. It works in increments, because two-level recurrences lose their digits in float32.
  */
 import { sum } from "../numerics/scalar";
+import type { Values } from "../numerics/sparse";
 import type { Poles } from "../scenario/poles";
 
 /** (d, B0, B1, A0, A1): the pole's coefficients in units of τ, and d = 1 / (1 + B1 + B0). */
@@ -131,7 +132,7 @@ export class PolarizationBuilder {
 }
 
 /** Leaves the material unpolarized, whatever field is in it. */
-export function depolarize({ runs, terms }: Polarization, state: Float64Array): void {
+export function depolarize({ runs, terms }: Polarization, state: Values): void {
   for (let run = 0; run < runs.length; run += RUN_STRIDE) {
     const [first, count, memory, firstTerm, termCount] = runs.subarray(run, run + RUN_STRIDE);
     for (let row = 0; row < 2 * termCount; row++) {
@@ -142,7 +143,7 @@ export function depolarize({ runs, terms }: Polarization, state: Float64Array): 
 }
 
 /** The energy in the poles, per unit cell area. Its twin is `polarizationEnergy` in `poles.wgsl`. */
-export function polarizationEnergy({ runs, factors, terms }: Polarization, state: Float64Array): number {
+export function polarizationEnergy({ runs, factors, terms }: Polarization, state: Values): number {
   let energy = 0;
   for (let run = 0; run < runs.length / RUN_STRIDE; run++) {
     const fieldEnergy = factors[FACTOR_STRIDE * run + 2];

@@ -1,6 +1,7 @@
 /** Builds a solver on the staggered grid from a rule for turning shapes into a medium. */
 import { highestIndexOf, longestStepFor } from "../materials/dispersion";
 import { TAU } from "../numerics/scalar";
+import type { Values } from "../numerics/sparse";
 import type { Scenario } from "../scenario/schema";
 import type { Discretisation, Program, Settings, Solver } from "../solver/contract";
 import { largestDrive } from "../solver/rows";
@@ -61,6 +62,8 @@ export function staggeredSolver(rule: MediumRule): Solver<StaggeredData> {
     },
     createCpu: (program, revised) =>
       new StaggeredCpuStepper(program, revised as StaggeredCpuStepper | undefined),
+    createTunedCpu: (program, tuning, revised) =>
+      new StaggeredCpuStepper<Values>(program, revised as StaggeredCpuStepper | undefined, tuning),
     createGpu: createGpuStepper,
   };
 }

@@ -3,7 +3,7 @@ import type { CpuStepper, Program, Survey } from "../solver/contract";
 import { applyRows } from "../solver/rows";
 import { instantiate } from "../solver/wasm";
 import { paintCells, readFields } from "../staggered/fields";
-import { peakOf } from "../staggered/survey";
+import { peakOf } from "../numerics/peak";
 import type { Stage, StencilData } from "./data";
 import { REGISTERS, stagesOf } from "./runge-kutta";
 import stageModule from "./stage.as";

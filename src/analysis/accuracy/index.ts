@@ -10,6 +10,7 @@ import type { Gpu } from "../../gpu/device";
 import { roundTo } from "../../numerics/scalar";
 import { InputError, isInputError } from "../../scenario/errors";
 import type { Monitor, Scenario } from "../../scenario/schema";
+import type { CpuTuning } from "../../solver/contract";
 import { errorAfter, gapBetween, scaleOf } from "./gaps";
 import { chooseLadder } from "./ladder";
 
@@ -41,6 +42,8 @@ export interface AccuracyProgress {
 
 export interface AccuracyOptions {
   gpu?: Gpu;
+  /** Without a precision, the CPU takes float32 if the request allows it. */
+  cpu?: CpuTuning;
   /** In seconds. The first run is always finished. */
   timeLimit?: number;
   /** Aborting it gives the best answer so far, or rejects if there is none. */
@@ -51,6 +54,7 @@ export interface AccuracyOptions {
 export const DEFAULT_TIME_LIMIT = 600;
 /** Errors that no refinement shows: round-off, the cut ends of pulses, and the rounding of outlines. */
 export const ERROR_FLOOR = { cpu: 1e-7, gpu: 1e-5 };
+const SINGLE_SUFFICES = 30 * ERROR_FLOOR.gpu;
 /** The share of the request that stopping a run may take. */
 const DURATION_SHARE = 0.1;
 const FEWEST_RUNS = 3;
@@ -79,7 +83,7 @@ export async function solveAccurately(
   const started = performance.now();
   const ladder = await chooseLadder(scenario);
   const elapsed = (): number => (performance.now() - started) / 1e3;
-  const floor = ERROR_FLOOR[gpu ? "gpu" : "cpu"];
+  const precision = options.cpu?.precision ?? (requested < SINGLE_SUFFICES ? "double" : "single");
   const rungs: Rung[] = [];
   let best: AccurateResult | undefined;
   let paused = started;
@@ -98,7 +102,8 @@ export async function solveAccurately(
   try {
     for (let level = 0, refined = ladder.at(0); refined; refined = ladder.at(++level)) {
       const setUpAt = elapsed();
-      const simulation = await startSimulation(refined, gpu);
+      const simulation = await startSimulation(refined, gpu, { ...options.cpu, precision });
+      const floor = ERROR_FLOOR[simulation.backend.precision === "single" ? "gpu" : "cpu"];
       recordEnd ??= quietTime(simulation.plan) + simulation.plan.crossingTime;
       const wanted = Math.max(DURATION_SHARE * requested, floor);
       const rung = await runRung(simulation, { recordEnd, wanted, setup: elapsed() - setUpAt, checkIn });
@@ -175,6 +180,7 @@ async function runRung(
     const result: Result = {
       method: plan.method,
       backend: "resources" in simulation.backend ? "gpu" : "cpu",
+      precision: simulation.backend.precision,
       resolution: plan.resolution,
       dt,
       steps: simulation.steps,

@@ -3,7 +3,7 @@ import { flushTiny } from "../../numerics/scalar";
 import type { CpuStepper, Program, Survey } from "../../solver/contract";
 import { applyRows } from "../../solver/rows";
 import { readFields } from "../../staggered/fields";
-import { peakOf } from "../../staggered/survey";
+import { peakOf } from "../../numerics/peak";
 import type { Blend, DampedData, Operation, Update } from "./data";
 
 const NO_SIGNALS = new Float64Array(0);

@@ -1,10 +1,9 @@
-/** Reads the 3D grid's state on the CPU. The twins are `shaders/solid/fields.wgsl` and `survey.wgsl`. */
+/** Reads the 3D grid's state on the CPU. The twin is `shaders/solid/fields.wgsl`. */
 import { cross, dot, type Vector } from "../../geometry/vectors";
-import type { Program, Survey } from "../../solver/contract";
-import { polarizationEnergy } from "../polarization";
-import { profileRow } from "./absorbers";
-import { INERTIA, KIND_STRIDE, SHARE_ROW, type SolidData, type SolidLine } from "./data";
-import { across, AXES, cellAt, cellCount, COMPONENTS, offsetOf, type SolidGrid, stridesOf } from "./grid";
+import type { Values } from "../../numerics/sparse";
+import type { Program } from "../../solver/contract";
+import type { SolidData, SolidLine } from "./data";
+import { across, AXES, cellAt, cellCount, type SolidGrid, stridesOf } from "./grid";
 
 export function curlOfElectric(grid: SolidGrid, state: Float64Array): (axis: number, cell: number) => number {
   const [cells, strides] = [cellCount(grid), stridesOf(grid)];
@@ -19,42 +18,10 @@ export function curlOfElectric(grid: SolidGrid, state: Float64Array): (axis: num
   };
 }
 
-/** The energy that leapfrog conserves takes H half a step before E times H half a step after. */
-export function surveyState({ data, dt }: Program<SolidData>, state: Float64Array, peak: number): Survey {
-  const { grid, cellKinds, kinds, absorbers, auxiliaries } = data;
-  const cells = cellCount(grid);
-  const curl = curlOfElectric(grid, state);
-  let twice = 0;
-  for (const component of COMPONENTS) {
-    const [xs, ys, zs] = AXES.map((axis) =>
-      absorbers.profiles.subarray(
-        profileRow(axis, 2 * offsetOf(component, axis), SHARE_ROW, absorbers.longest),
-      ),
-    );
-    const [x, y, z] = grid.map(({ first, count, size }) => ({
-      first,
-      last: Math.min(first + count, size - 2),
-    }));
-    for (let k = z.first; k <= z.last; k++) {
-      for (let j = y.first; j <= y.last; j++) {
-        for (let i = x.first, cell = cellAt(grid, [i, j, k]); i <= x.last; i++, cell++) {
-          const value = state[component * cells + cell];
-          const inertia = kinds[KIND_STRIDE * cellKinds[cell] + INERTIA + component];
-          const ahead = component < 3 || value === 0 ? 0 : dt * curl(component - 3, cell);
-          twice += xs[i] * ys[j] * zs[k] * value * (inertia * value - ahead);
-        }
-      }
-    }
-  }
-  auxiliaries.inertias.forEach((inertia, i) => (twice += inertia * state[auxiliaries.start + i] ** 2));
-  const volume = grid[0].spacing * grid[1].spacing * grid[2].spacing;
-  return { energy: volume * (twice / 2 + polarizationEnergy(data.polarization, state)), peak };
-}
-
 /** Each voxel takes the mean of the four edges, or the two faces, of its cell. */
 export function readFields(
   { data, raster }: Program<SolidData>,
-  state: Float64Array,
+  state: Values,
   scattered: boolean,
   fields: Float32Array | Float64Array,
 ): void {
@@ -101,7 +68,7 @@ export function readFields(
 }
 
 /** The sizes of the incident E and H. Linear interpolation blurs them about as the voxels' means do. */
-function incidentAt(line: SolidLine, state: Float64Array, place: Vector): [number, number] {
+function incidentAt(line: SolidLine, state: Values, place: Vector): [number, number] {
   const along = dot(line.slope, place) + line.offset;
   const between = (position: number): number => {
     const low = Math.floor(position);

@@ -1,4 +1,5 @@
 /** Builds a solver on the 3D grid from a rule for its surfaces. */
+import type { Values } from "../../numerics/sparse";
 import { solidOf } from "../../geometry/solids";
 import { highestIndexOf, longestStepFor } from "../../materials/dispersion";
 import { materialNamed } from "../../materials/fill";
@@ -30,6 +31,7 @@ import { GridScene } from "./scene";
 export const solidSolver = (rule: SolidRule): SolidSolver<SolidData> => ({
   discretise: (scenario, settings) => discretise(scenario, settings, rule),
   createCpu: (program) => new SolidGridStepper(program),
+  createTunedCpu: (program, tuning) => new SolidGridStepper<Values>(program, tuning),
   createGpu: createGpuStepper,
 });
 

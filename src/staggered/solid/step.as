@@ -1,5 +1,11 @@
-// The regular part of a step on the 3D grid, in AssemblyScript, two float64 values at a time. The twin of
-// shaders/solid/step.wgsl. Every `usize` is a byte address, or a distance in bytes.
+// The regular part of a step on the 3D grid, in AssemblyScript. The twin of shaders/solid/step.wgsl.
+// Every `usize` is a byte address, or a distance in bytes.
+import { add, damp, get, getOne, mul, put, REAL, splat, sub, total, trim, VECTOR } from "../../solver/lanes";
+import { coefficient, stretch } from "../stretch";
+
+export { peakOf } from "../../solver/lanes";
+export { applyRows, configure as configureRows } from "../../solver/rows";
+export { configurePoles, polarize } from "../polarize";
 
 let state: usize = 0;
 let kinds: usize = 0;
@@ -13,20 +19,29 @@ let inverseZ: f64 = 0;
 let profiles: usize = 0;
 let profileRow: usize = 0;
 // From one of an absorber's four memories to the next.
-let memoryX: usize = 0;
-let memoryY: usize = 0;
-let memoryZ: usize = 0;
+let nextX: usize = 0;
+let nextY: usize = 0;
+let nextZ: usize = 0;
 
-// As in cpu-stepper.ts and data.ts.
-const RUN_BYTES = 36;
-const KIND_BYTES = 144;
-const TO_GAIN = 48;
+// The fields of a run, as in runs.ts. A site has one for each axis.
+const CELL = 0;
+const COUNT = 1;
+const KIND = 2;
+const SITE = 3;
+const ABSORBER = 6;
+const MEMORY = 7;
+const RUN_BYTES = 32;
+// As in data.ts.
+const KIND_STRIDE = 18;
+const GAIN = 6;
+const INERTIA = 12;
 const PROFILE_ROWS = 4;
+const SHARE_ROW = 3;
 
 export function configure(values: usize, table: usize, width: i32, height: i32, depth: i32, hx: f64, hy: f64, hz: f64): void {
   state = values;
   kinds = table;
-  row = 8 * width;
+  row = REAL * width;
   layer = row * height;
   plane = layer * depth;
   inverseX = 1 / hx;
@@ -36,110 +51,108 @@ export function configure(values: usize, table: usize, width: i32, height: i32, 
 
 export function configureAbsorbers(table: usize, longest: i32, cellsX: i32, cellsY: i32, cellsZ: i32): void {
   profiles = table;
-  profileRow = 8 * longest;
-  memoryX = 8 * cellsX;
-  memoryY = 8 * cellsY;
-  memoryZ = 8 * cellsZ;
+  profileRow = REAL * longest;
+  nextX = REAL * cellsX;
+  nextY = REAL * cellsY;
+  nextZ = REAL * cellsZ;
 }
 
-@inline function get(address: usize, both: bool): v128 {
-  return both ? v128.load(address) : v128.load64_zero(address);
-}
-
-@inline function put(address: usize, values: v128, both: bool): void {
-  if (both) v128.store(address, values);
-  else v128.store64_lane(address, values, 0);
-}
-
-// x ← keep · x + first · (difference of p) − second · (difference of q), each being the neighbour's value less its own.
-@inline function advanceLanes(x: usize, p: usize, toP: usize, q: usize, toQ: usize, keep: v128, first: v128, second: v128, both: bool): void {
-  const fromP = f64x2.mul(first, f64x2.sub(get(p + toP, both), get(p, both)));
-  const fromQ = f64x2.mul(second, f64x2.sub(get(q + toQ, both), get(q, both)));
-  put(x, f64x2.add(f64x2.mul(keep, get(x, both)), f64x2.sub(fromP, fromQ)), both);
-}
-
-@inline function advance(x: usize, bytes: usize, p: usize, toP: usize, q: usize, toQ: usize, loss: f64, first: f64, second: f64): void {
-  const keep = f64x2.splat(1 - loss);
-  const onP = f64x2.splat(first);
-  const onQ = f64x2.splat(second);
-  const last = x + bytes - 8;
-  for (; x < last; x += 16, p += 16, q += 16) advanceLanes(x, p, toP, q, toQ, keep, onP, onQ, true);
-  if (x == last) advanceLanes(x, p, toP, q, toQ, keep, onP, onQ, false);
-}
-
-// Adds what the absorber makes of a difference D: ψ ← decay · ψ + response · D, and then squeeze · D + ψ.
-@inline function absorbLanes(x: usize, p: usize, toP: usize, memory: usize, gain: v128, decay: v128, response: v128, squeeze: v128, both: bool): void {
-  const difference = f64x2.sub(get(p + toP, both), get(p, both));
-  const psi = f64x2.add(f64x2.mul(decay, get(memory, both)), f64x2.mul(response, difference));
-  put(memory, psi, both);
-  put(x, f64x2.add(get(x, both), f64x2.mul(gain, f64x2.add(psi, f64x2.mul(squeeze, difference)))), both);
-}
-
-// The profile varies along the run only in the absorbers across x.
-@inline function absorb(x: usize, bytes: usize, p: usize, toP: usize, memory: usize, factor: f64, profile: usize, varies: bool): void {
-  const gain = f64x2.splat(factor);
-  const last = x + bytes - 8;
-  const next = profileRow;
-  let decay = v128.load64_splat(profile);
-  let response = v128.load64_splat(profile + next);
-  let squeeze = v128.load64_splat(profile + 2 * next);
-  for (; x <= last; x += 16, p += 16, memory += 16) {
-    if (varies) {
-      decay = v128.load(profile);
-      response = v128.load(profile + next);
-      squeeze = v128.load(profile + 2 * next);
-      profile += 16;
-    }
-    if (x < last) absorbLanes(x, p, toP, memory, gain, decay, response, squeeze, true);
-    else absorbLanes(x, p, toP, memory, gain, decay, response, squeeze, false);
-  }
-}
-
-@inline function runField(run: usize, field: usize): i32 {
-  return load<i32>(run + 4 * field);
+@inline function field(run: usize, number: usize): usize {
+  return REAL * load<i32>(run + 4 * number);
 }
 
 @inline function profileOf(run: usize, axis: usize, half: usize): usize {
-  return profiles + (2 * axis + half) * PROFILE_ROWS * profileRow + 8 * runField(run, 3 + axis);
+  return profiles + (2 * axis + half) * PROFILE_ROWS * profileRow + field(run, SITE + axis);
+}
+
+// The neighbours' values less their own.
+@inline function difference(own: v128, at: usize, toNeighbour: usize): v128 {
+  return sub(get(at + toNeighbour), own);
+}
+
+@inline function increase(value: usize, loss: v128, isLossy: bool, change: v128, left: usize): void {
+  put(value, add(damp(get(value), loss, isLossy), change), left);
 }
 
 // μ ∂H/∂t = −curl E by differences with the next cell, or ε ∂E/∂t = curl H by those with the last. Either way the
-// rate is −curl of (neighbour − own).
-@inline function update(runs: usize, end: usize, half: usize): void {
-  const toX: usize = half ? 8 : -8;
+// rate is −curl of (neighbour − own). `at` runs over the other field's x component. Gives where it stopped.
+@inline function advance(at: usize, end: usize, kind: usize, half: usize, isLossy: bool, isWhole: bool): usize {
+  const toX: usize = half ? REAL : -REAL;
   const toY: usize = half ? row : -row;
   const toZ: usize = half ? layer : -layer;
-  for (let run = runs; run < end; run += RUN_BYTES) {
-    const cell = state + 8 * runField(run, 0);
-    const bytes: usize = 8 * runField(run, 1);
-    const kind = kinds + KIND_BYTES * runField(run, 2) + 24 * half;
-    const x = cell + 3 * half * plane;
-    const y = x + plane;
-    const z = y + plane;
-    const otherX = cell + 3 * (1 - half) * plane;
-    const otherY = otherX + plane;
-    const otherZ = otherY + plane;
-    const gainX = load<f64>(kind, TO_GAIN);
-    const gainY = load<f64>(kind + 8, TO_GAIN);
-    const gainZ = load<f64>(kind + 16, TO_GAIN);
-    advance(x, bytes, otherY, toZ, otherZ, toY, load<f64>(kind), gainX * inverseZ, gainX * inverseY);
-    advance(y, bytes, otherZ, toX, otherX, toZ, load<f64>(kind + 8), gainY * inverseX, gainY * inverseZ);
-    advance(z, bytes, otherX, toY, otherY, toX, load<f64>(kind + 16), gainZ * inverseY, gainZ * inverseX);
+  const next = plane;
+  const toOwn: usize = half ? 3 * next : -3 * next;
+  const overX = splat(inverseX);
+  const overY = splat(inverseY);
+  const overZ = splat(inverseZ);
+  const gainX = getOne(kind + REAL * GAIN);
+  const gainY = getOne(kind + REAL * (GAIN + 1));
+  const gainZ = getOne(kind + REAL * (GAIN + 2));
+  const last = end - (isWhole ? VECTOR : 1);
+  do {
+    const left = isWhole ? VECTOR : end - at;
+    const atY = at + next;
+    const atZ = atY + next;
+    const x = get(at);
+    const y = get(atY);
+    const z = get(atZ);
+    const rateX = sub(mul(overZ, difference(y, atY, toZ)), mul(overY, difference(z, atZ, toY)));
+    const rateY = sub(mul(overX, difference(z, atZ, toX)), mul(overZ, difference(x, at, toZ)));
+    const rateZ = sub(mul(overY, difference(x, at, toY)), mul(overX, difference(y, atY, toX)));
+    increase(at + toOwn, isLossy ? getOne(kind) : x, isLossy, mul(gainX, rateX), left);
+    increase(atY + toOwn, isLossy ? getOne(kind + REAL) : x, isLossy, mul(gainY, rateY), left);
+    increase(atZ + toOwn, isLossy ? getOne(kind + 2 * REAL) : x, isLossy, mul(gainZ, rateZ), left);
+    at += VECTOR;
+  } while (at <= last);
+  return at;
+}
 
-    if (runField(run, 6) >= 0) {
-      const memory = state + 8 * runField(run, 6) + 2 * half * memoryX;
-      absorb(y, bytes, otherZ, toX, memory, gainY * inverseX, profileOf(run, 0, half), true);
-      absorb(z, bytes, otherY, toX, memory + memoryX, -gainZ * inverseX, profileOf(run, 0, half), true);
-    }
-    if (runField(run, 7) >= 0) {
-      const memory = state + 8 * runField(run, 7) + 2 * half * memoryY;
-      absorb(z, bytes, otherX, toY, memory, gainZ * inverseY, profileOf(run, 1, half), false);
-      absorb(x, bytes, otherZ, toY, memory + memoryY, -gainX * inverseY, profileOf(run, 1, half), false);
-    }
-    if (runField(run, 8) >= 0) {
-      const memory = state + 8 * runField(run, 8) + 2 * half * memoryZ;
-      absorb(x, bytes, otherY, toZ, memory, gainX * inverseZ, profileOf(run, 2, half), false);
-      absorb(y, bytes, otherX, toZ, memory + memoryZ, -gainY * inverseZ, profileOf(run, 2, half), false);
+// Adds the absorber's share of the two derivatives along `axis`. The other two axes are p and q, in cyclic order.
+@inline function absorb(run: usize, at: usize, end: usize, kind: usize, half: usize, axis: usize): void {
+  const p = (axis + 1) % 3;
+  const q = (axis + 2) % 3;
+  const stride = axis == 0 ? REAL : axis == 1 ? row : layer;
+  const toNeighbour: usize = half ? stride : -stride;
+  const toOwn: usize = half ? 3 * plane : -3 * plane;
+  const nextMemory = axis == 0 ? nextX : axis == 1 ? nextY : nextZ;
+  const inverse = splat(axis == 0 ? inverseX : axis == 1 ? inverseY : inverseZ);
+  const gainP = mul(inverse, getOne(kind + REAL * (GAIN + p)));
+  const gainQ = mul(inverse, getOne(kind + REAL * (GAIN + q)));
+  const gap = profileRow;
+  let profile = profileOf(run, axis, half);
+  let memory = state + field(run, MEMORY) + 2 * half * nextMemory;
+  let atP = at + p * plane;
+  let atQ = at + q * plane;
+  let left = <isize>(end - at);
+  do {
+    const decay = coefficient(profile, axis == 0);
+    const response = coefficient(profile + gap, axis == 0);
+    const squeeze = coefficient(profile + 2 * gap, axis == 0);
+    const fromQ = stretch(difference(get(atQ), atQ, toNeighbour), memory, decay, response, squeeze, left);
+    const fromP = stretch(difference(get(atP), atP, toNeighbour), memory + nextMemory, decay, response, squeeze, left);
+    put(atP + toOwn, add(get(atP + toOwn), mul(gainP, fromQ)), left);
+    put(atQ + toOwn, sub(get(atQ + toOwn), mul(gainQ, fromP)), left);
+    if (axis == 0) profile += VECTOR;
+    memory += VECTOR;
+    atP += VECTOR;
+    atQ += VECTOR;
+    left -= VECTOR;
+  } while (left > 0);
+}
+
+@inline function update(run: usize, endOfRuns: usize, half: usize): void {
+  for (; run < endOfRuns; run += RUN_BYTES) {
+    const kind = kinds + KIND_STRIDE * field(run, KIND) + 3 * half * REAL;
+    let at = state + field(run, CELL) + 3 * (1 - half) * plane;
+    const end = at + field(run, COUNT);
+    const absorber = load<i32>(run + 4 * ABSORBER);
+    if (absorber == 0) absorb(run, at, end, kind, half, 0);
+    else if (absorber == 1) absorb(run, at, end, kind, half, 1);
+    else if (absorber == 2) absorb(run, at, end, kind, half, 2);
+    else {
+      const isLossless = load<real>(kind) == 0 && load<real>(kind + REAL) == 0 && load<real>(kind + 2 * REAL) == 0;
+      if (isLossless && at + VECTOR <= end) at = advance(at, end, kind, half, false, true);
+      if (at < end) advance(at, end, kind, half, true, false);
     }
   }
 }
@@ -152,9 +165,45 @@ export function updateElectric(runs: usize, end: usize): void {
   update(runs, end, 0);
 }
 
-// The largest magnitude among the first values of the state, of which there are an even number.
-export function peakOf(count: usize): f64 {
-  let peak = f64x2.splat(0);
-  for (let at = state, end = state + 8 * count; at < end; at += 16) peak = f64x2.pmax(peak, f64x2.abs(v128.load(at)));
-  return max(f64x2.extract_lane(peak, 0), f64x2.extract_lane(peak, 1));
+// The share of each lane's cell that lies inside the domain, for what sits on the nodes' planes (0) or between them (1).
+@inline function shareOf(run: usize, along: usize, halfX: usize, halfY: usize, halfZ: usize): v128 {
+  const toShare = SHARE_ROW * profileRow;
+  const across = mul(getOne(profileOf(run, 1, halfY) + toShare), getOne(profileOf(run, 2, halfZ) + toShare));
+  return mul(across, get(profileOf(run, 0, halfX) + toShare + along));
+}
+
+// Twice the energy of E and H along `axis`. Leapfrog conserves H half a step before E times H half a step after.
+@inline function energyOf(run: usize, along: usize, axis: usize, curl: v128, dt: v128): v128 {
+  const at = state + field(run, CELL) + along + axis * plane;
+  const inertia = kinds + KIND_STRIDE * field(run, KIND) + REAL * (INERTIA + axis);
+  const e = get(at);
+  const h = get(at + 3 * plane);
+  const electric = mul(shareOf(run, along, usize(axis == 0), usize(axis == 1), usize(axis == 2)), mul(getOne(inertia), mul(e, e)));
+  const magnetic = mul(h, sub(mul(getOne(inertia + 3 * REAL), h), mul(dt, curl)));
+  return add(electric, mul(shareOf(run, along, usize(axis != 0), usize(axis != 1), usize(axis != 2)), magnetic));
+}
+
+@inline function slope(at: usize, toNext: usize, inverse: f64): v128 {
+  return mul(splat(inverse), difference(get(at), at, toNext));
+}
+
+// Twice the energy of the regular unknowns, per unit cell volume. The twin of shaders/solid/survey.wgsl.
+export function energyIn(runs: usize, end: usize, step: f64): f64 {
+  const dt = splat(step);
+  let twice: f64 = 0;
+  for (let run = runs; run < end; run += RUN_BYTES) {
+    if (load<i32>(run + 4 * ABSORBER) >= 0) continue;
+    let sum = splat(0);
+    for (let along: usize = 0, bytes = field(run, COUNT); along < bytes; along += VECTOR) {
+      const x = state + field(run, CELL) + along;
+      const y = x + plane;
+      const z = y + plane;
+      const alongX = energyOf(run, along, 0, sub(slope(z, row, inverseY), slope(y, layer, inverseZ)), dt);
+      const alongY = energyOf(run, along, 1, sub(slope(x, layer, inverseZ), slope(z, REAL, inverseX)), dt);
+      const alongZ = energyOf(run, along, 2, sub(slope(y, REAL, inverseX), slope(x, row, inverseY)), dt);
+      sum = add(sum, trim(add(alongX, add(alongY, alongZ)), bytes - along));
+    }
+    twice += total(sum);
+  }
+  return twice;
 }

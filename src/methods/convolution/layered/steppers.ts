@@ -18,7 +18,7 @@ import {
 import { applyRows, createRowKernel } from "../../../solver/rows";
 import { gridWords } from "../../../staggered/gpu-grid";
 import { cellCount } from "../../../staggered/grid";
-import { peakOf } from "../../../staggered/survey";
+import { peakOf } from "../../../numerics/peak";
 import { kernels } from "../kernels";
 import type { LayeredData } from "./data";
 

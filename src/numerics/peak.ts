@@ -1,0 +1,10 @@
+/** The largest magnitude among the first `count` values. */
+export function peakOf(state: Float64Array, count: number): number {
+  let peak = 0;
+  for (let i = 0; i < count; i++) {
+    const magnitude = Math.abs(state[i]);
+    // Written so that NaN also counts as too large.
+    if (!(magnitude <= peak)) peak = magnitude < Infinity ? magnitude : Infinity;
+  }
+  return peak;
+}
