@@ -2,15 +2,22 @@
 import { describe, expect, test } from "vitest";
 import { cutCube, vacuum } from "../src/analysis/papers/edge-runs";
 import { paperById, verifyCase } from "../src/analysis/verify";
+import { isotropicMediumOf } from "../src/edge/medium";
 import { frequenciesBelow, pencilOf } from "../src/edge/modes";
 import { tetrahedralSpace } from "../src/edge/spaces/tetrahedral";
 import { conformingSystem } from "../src/edge/systems";
 import { CPU_CAPACITY, Planner } from "../src/engine/plan";
 import { runScenario } from "../src/engine/run";
-import { TAU } from "../src/numerics/scalar";
+import { cornersOf, signedVolume } from "../src/mesh/solid/mesh";
+import { meshSolidScene } from "../src/mesh/solid/scene";
+import { estimate } from "../src/methods/adaptive-fem/estimator";
+import { estimateOnGpu } from "../src/methods/adaptive-fem/gpu-estimator";
+import { refine } from "../src/methods/adaptive-fem/refine";
+import { sum, TAU } from "../src/numerics/scalar";
 import { parseScenario } from "../src/scenario/parse";
 import { presetById } from "../src/scenario/presets";
-import { continuous, pulse, relativeError, solve } from "./support/scenes";
+import { noise } from "../src/solver/machine/spectrum";
+import { continuous, pulse, relativeError, solve, testGpu } from "./support/scenes";
 
 const box = (boundary = "pec", max = [1, 1, 1]) => ({
   physics: "maxwell3d",
@@ -135,6 +142,7 @@ test.each([
   ["mixed-fem", { order: 1 }, "open"],
   ["edge-leapfrog", {}, "pec"],
   ["gautschi", { courant: 0.4 }, "pec"],
+  ["gautschi", { courant: 0.4, process: "arnoldi" }, "pec"],
   ["newmark", { elements: "tetrahedra" }, "pec"],
   ["adaptive-fem", { cycles: 0 }, "pec"],
 ])("the back ends agree on %s", async (method, options, side) => {
@@ -148,6 +156,40 @@ test.each([
   const [cpu, gpu] = [await solve(parts, "cpu"), await solve(parts, "gpu")];
   const values = ({ monitors: { p, w } }) => [...p.Ez, ...p.Hx, ...w.energy.map(Math.sqrt)];
   expect(relativeError(values(gpu), values(cpu))).toBeLessThan(1e-4);
+});
+
+test("the back ends agree on harmonic-dg", async () => {
+  const parts = {
+    ...box(),
+    sources: [dipole(continuous(0.3))],
+    monitors: [probe],
+    solver: { method: "harmonic-dg", options: { degree: 1 }, resolution: 1, until: 1 },
+  };
+  const [cpu, gpu] = [await solve(parts, "cpu"), await solve(parts, "gpu")];
+  expect(relativeError(gpu.monitors.p.Ez, cpu.monitors.p.Ez)).toBeLessThan(1e-4);
+});
+
+test("the back ends agree on the estimate, and refinement keeps to a curved wall", async () => {
+  const scenario = parseScenario({
+    version: 1,
+    ...box({ x: "pec", y: "pmc", z: "pec" }),
+    materials: { glass: { epsilon: 2, mu: 1.5 } },
+    objects: [{ shape: "cylinder", center: [0.5, 0.5, 0.5], radius: 0.3, height: 2, material: "glass" }],
+  });
+  const coarse = meshSolidScene(scenario, { shape: "tetrahedron", size: 1, isCurved: true, mostCells: 1e4 });
+  const space = tetrahedralSpace(coarse, "whitney");
+  const given = [
+    space,
+    noise(space.total),
+    { medium: isotropicMediumOf(coarse), squared: 3, current: () => [90, 0, 40] },
+  ];
+  const { device } = await testGpu();
+  expect(relativeError(await estimateOnGpu(device, ...given), estimate(...given).squares)).toBeLessThan(1e-4);
+
+  const missingGlass = ({ mesh }) =>
+    0.09 * Math.PI - sum(mesh.regions.map((region, cell) => region * signedVolume(cornersOf(mesh, cell))));
+  const fine = [0, 1, 2].reduce((scene) => refine(scene, [...scene.mesh.cells.keys()]), coarse);
+  expect(missingGlass(fine) / missingGlass(coarse)).toBeLessThan(0.5);
 });
 
 test("an open side lets a pulse out", async () => {
@@ -230,6 +272,7 @@ test.each([
   ["17", "A. Table III, degree 2"],
   ["17", "F. Consistency"],
   ["18", "1. Local matrices"],
+  ["18", "8. Driven cavity, Kuhn 2 and 4"],
   ["18", "9. Energy"],
 ])("paper %s holds in case %s", async (id, name) => {
   const item = (await paperById(id).load()).find((each) => each.name === name);

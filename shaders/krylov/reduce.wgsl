@@ -8,6 +8,8 @@ struct Reduction {
   parts: u32,
   dots: u32,
   instructions: u32,
+  // If set, each "dot product" counts the entries of its first vector that are the larger in size.
+  compares: u32,
 }
 
 const THREADS = 64u;
@@ -35,7 +37,8 @@ fn sumParts(@builtin(global_invocation_id) id: vec3u) {
     let y = words[3u * k + 2u];
     var total = 0.0;
     for (var i = id.x; i < reduction.size; i += reduction.parts) {
-      total += memory[x + i] * memory[y + i];
+      let pair = vec2f(memory[x + i], memory[y + i]);
+      total += select(pair.x * pair.y, f32(abs(pair.x) > abs(pair.y)), reduction.compares != 0u);
     }
     totals[k] = total;
   }

@@ -1,10 +1,12 @@
-// f(T) e1 for Lanczos' small matrix T, in one thread. The twin of src/numerics/krylov/tridiagonal.ts.
+// f(T) e1 for Lanczos' or Arnoldi's small matrix T, in one thread. The twin of src/numerics/krylov/tridiagonal.ts.
 
 struct Problem {
   gate: u32,
   size: u32,
   diagonal: u32,
   offDiagonal: u32,
+  // Nowhere if T is symmetric.
+  upper: u32,
   series: u32,
   terms: u32,
   result: u32,
@@ -32,7 +34,11 @@ fn tridiagonalFunction() {
       if (i > 0u) {
         image += memory[problem.offDiagonal + i - 1u] * later[i - 1u];
       }
-      if (i + 1u < problem.size) {
+      if (problem.upper != NOWHERE) {
+        for (var j = i + 1u; j < problem.size; j++) {
+          image += memory[problem.upper + j * (j - 1u) / 2u + i] * current[j];
+        }
+      } else if (i + 1u < problem.size) {
         image += memory[problem.offDiagonal + i] * current[i + 1u];
       }
       let next = select(1.0, 2.0, k > 0u) * (2.0 * image / problem.top - current[i]) - later[i];

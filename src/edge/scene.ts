@@ -38,7 +38,8 @@ export function meshFor(
     shape,
     isRefinable,
     size: degree / resolution,
-    isCurved: shape === "hexahedron",
+    // Refinement puts its new vertices on the curves.
+    isCurved: shape === "hexahedron" || !!isRefinable,
     mostCells: mostCells(capacity, meshing),
   });
 }

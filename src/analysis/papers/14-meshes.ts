@@ -1,7 +1,10 @@
 /** The hexahedral meshes of Rieben, Rodrigue and White's cases. */
+import { mediumOf } from "../../edge/medium";
 import { HexahedralSpace } from "../../edge/spaces/hexahedral";
 import { geometriesOf } from "../../edge/spaces/space";
+import { type MaxwellSystem, mixedSystem } from "../../edge/systems";
 import { norm, plus } from "../../geometry/vectors";
+import { createFill } from "../../materials/fill";
 import { wrappedLattice } from "../../mesh/solid/hexahedra";
 import { evenLines, hexahedralLattice } from "../../mesh/solid/lattice";
 import { centreOfCell, keepCells, type SolidMesh } from "../../mesh/solid/mesh";
@@ -17,6 +20,13 @@ export function formsOn(
 ): HexahedralSpace[] {
   const geometries = geometriesOf(scene.mesh, order);
   return forms.map((form) => new HexahedralSpace(scene, geometries, degree, form));
+}
+
+export type MixedSystem = MaxwellSystem & Record<"edges" | "faces", HexahedralSpace>;
+
+export function systemOn(scene: SolidScene, degree: number, order = 1): MixedSystem {
+  const [edges, faces] = formsOn(scene, degree, [1, 2], order);
+  return { ...mixedSystem(edges, faces, mediumOf(scene)), edges, faces };
 }
 
 export const cubes = (count: number): SolidScene => vacuumScene(hexahedralLattice(evenLines(count)));
@@ -65,4 +75,26 @@ export function coaxialLine(length: number): SolidScene {
   const isBetween = (cell: number): boolean =>
     Math.abs(Math.hypot(...centreOfCell(mesh, cell).slice(0, 2)) - 3) < 0.5;
   return vacuumScene(keepCells(mesh, isBetween), { x: "pec", y: "pec", zMin: "pec", zMax: "open" });
+}
+
+/** In µm. */
+export const FIBRE = { core: 5, cladding: 25, indices: [1.471, 1.456], wavelength: 1.55 };
+
+/** A length of the fibre in a metal sleeve, with 8 cells round it. The cladding's shells widen as the field dies away. */
+export function fibre(length: number, cells: number, ends: "periodic" | "open"): SolidScene {
+  const { core, cladding, indices } = FIBRE;
+  const block = { centre: [0, 0, 0] as const, axes: [0, 1], radii: [core, 8, 14, cladding], half: 30 };
+  const whole = wrappedLattice(
+    evenLines(2, -30, 30).with(2, linspace(0, length, cells + 1)),
+    [block],
+    () => 1,
+  );
+  const radiusOf = (cell: number): number => Math.hypot(...centreOfCell(whole, cell).slice(0, 2));
+  const regions = whole.cells.map((_, cell) => Number(radiusOf(cell) > core));
+  const mesh = keepCells({ ...whole, regions }, (cell) => radiusOf(cell) < cladding);
+  const sides = ends === "open" ? ({ zMin: "pec", zMax: "open" } as const) : { z: ends };
+  const fills = indices.map((index) =>
+    createFill("glass", { epsilon: index ** 2, mu: 1, conductivity: 0 }, [0, 0, 0]),
+  );
+  return { ...vacuumScene(mesh, { x: "pec", y: "pec", ...sides }), fills };
 }

@@ -1,35 +1,26 @@
 /** Rieben, Rodrigue and White, "A high order mixed vector finite element method for solving the time dependent Maxwell equations on unstructured grids". */
-import { type Field, massMatrix, ruleFor, squaredErrors, stiffnessMatrix } from "../../edge/assembly";
+import { type Field, ruleFor, squaredErrors, stiffnessMatrix } from "../../edge/assembly";
 import { uniform } from "../../edge/medium";
 import { finish, frequenciesBelow, pencilOf } from "../../edge/modes";
-import type { HexahedralSpace } from "../../edge/spaces/hexahedral";
 import { composed } from "../../edge/stepping/composed";
 import { extremesOf, solveMass } from "../../edge/stepping/operators";
-import { leftPart, type MaxwellSystem, mixedSystem } from "../../edge/systems";
+import { leftPart, mixedSystem } from "../../edge/systems";
 import { turnedAxes, vectorOf } from "../../geometry/vectors";
-import { centreOfCell, weighted } from "../../mesh/solid/mesh";
-import { type SolidScene, vacuumScene } from "../../mesh/solid/scene";
+import { weighted } from "../../mesh/solid/mesh";
+import { vacuumScene } from "../../mesh/solid/scene";
 import { SYMPLECTIC } from "../../methods/mixed-fem/symplectic";
 import { STAGGERED_CO2 } from "../../numerics/damped-steppers";
 import { stepperGrowth } from "../../numerics/damped-systems";
-import { maxAbs, TAU } from "../../numerics/scalar";
+import { linspace, maxAbs, sum, TAU } from "../../numerics/scalar";
 import { applySparse, innerProduct, semidefiniteFactor, toDense } from "../../numerics/sparse-algebra";
 import { transposeSparse } from "../../numerics/sparse-product";
 import { noise, Recurrence } from "../../solver/machine/spectrum";
 import { atLeast, atMost, type Check, lastOrder, near, nearRelative, type PaperCase } from "../checks";
-import { ball, chevron, coaxialLine, cubes, formsOn, shuffled } from "./14-meshes";
-import { driven, rootOfSum, runSystem, scaledBy, solidEndurance, vacuum } from "./edge-runs";
+import { guideCases } from "./14-guides";
+import { ball, chevron, cubes, formsOn, type MixedSystem, shuffled, systemOn } from "./14-meshes";
+import { driven, rootOfSum, runSystem, solidEndurance, vacuum } from "./edge-runs";
 
 const { sin, cos, PI } = Math;
-
-function systemOn(
-  scene: SolidScene,
-  degree: number,
-  order = 1,
-): MaxwellSystem & { edges: HexahedralSpace; faces: HexahedralSpace } {
-  const [edges, faces] = formsOn(scene, degree, [1, 2], order);
-  return { ...mixedSystem(edges, faces, vacuum()), edges, faces };
-}
 
 const modeOf =
   ([l, m, n]: number[]): Field =>
@@ -40,10 +31,7 @@ const modeOf =
   ];
 
 /** The discrete mode that most resembles an exact one. On cubes, its interpolant holds only a few others. */
-function discreteMode(
-  system: ReturnType<typeof systemOn>,
-  indices: number[],
-): { frequency: number; vector: Float64Array } {
+function discreteMode(system: MixedSystem, indices: number[]): { frequency: number; vector: Float64Array } {
   const start = system.edges.interpolate(modeOf(indices)).slice(0, system.edges.size);
   const recurrence = new Recurrence(pencilOf(system, 1e-12), start).extend(
     system.edges.degree === 1 ? 1 : 5 * system.edges.degree ** 2,
@@ -53,6 +41,9 @@ function discreteMode(
     .reduce((best, other) => (Math.abs(other.weights[0]) > Math.abs(best.weights[0]) ? other : best));
   return { frequency: Math.sqrt(pair.value) / TAU, vector: finish(recurrence.vectorsOf([pair]))[0] };
 }
+
+// prettier-ignore
+const CAVITY_MODES = [[0, 2, 2], [0, 2, 4], [2, 2, 5]];
 
 // For each degree: the unknowns, CG iterations and step limit, and for each mode the semi-discrete and the printed error.
 // prettier-ignore
@@ -79,11 +70,7 @@ const cavity = (degree: number): PaperCase => ({
       ),
       nearRelative("largest step", 2 / Math.sqrt(extremesOf(system).wave), limit, 2e-3, "prototype"),
     ];
-    for (const [k, indices] of [
-      [0, 2, 2],
-      [0, 2, 4],
-      [2, 2, 5],
-    ].entries()) {
+    for (const [k, indices] of CAVITY_MODES.entries()) {
       const [exact, { frequency, vector }] = [Math.hypot(...indices) / 2, discreteMode(system, indices)];
       const until = degree === 3 ? 0.05 : 0.1;
       const { v } = await runSystem(
@@ -102,6 +89,38 @@ const cavity = (degree: number): PaperCase => ({
     return checks;
   },
 });
+
+const rung: PaperCase = {
+  name: "A. Cubic cavity, degree 1, rung at random to T = 200",
+  isSlow: true,
+  async run(context) {
+    const system = systemOn(cubes(8), 1);
+    const [shape, record]: [Float64Array, number[]] = [noise(system.space.size), []];
+    await runSystem(
+      {
+        system,
+        integrator: composed(STAGGERED_CO2),
+        loads: [driven("v", shape, "(t - 0.5) * exp(-100 * (t - 0.5)^2)")],
+        tolerance: 1e-8,
+        until: 200,
+        steps: 20000,
+        watch: ({ v }, step) => record.push(innerProduct(v, shape) * sin((PI * step) / 20000) ** 2),
+      },
+      context,
+    );
+    const strength = (frequency: number): number =>
+      Math.hypot(
+        ...[cos, sin].map((wave) => sum(record.map((value, n) => value * wave(TAU * frequency * n * 0.01)))),
+      );
+    return CAVITY_MODES.map((indices, k) => {
+      const [exact, printed] = [Math.hypot(...indices) / 2, CAVITY[0].errors[k][1]];
+      const errors = linspace(printed - 5e-3, printed + 5e-3, 101);
+      const strengths = errors.map((error) => strength(exact + error));
+      const peak = errors[strengths.indexOf(Math.max(...strengths))];
+      return near(`mode (${indices.join(",")}): error of its peak`, peak, printed, 6e-4, "printed");
+    });
+  },
+};
 
 const distorted = (degree: number, count: number, lowest: number[]): PaperCase => ({
   name: `B. Distorted cube, degree ${degree}`,
@@ -292,63 +311,19 @@ const sphere: PaperCase = {
 const fineSphere: PaperCase = {
   name: "D. Sphere, finely meshed",
   isSlow: true,
-  run: () => [near("unknowns", formsOn(ball(16, 16), 1, [1])[0].total, 87632, 0, "printed")],
-};
-
-const coax: PaperCase = {
-  name: "E. Coaxial line, four wavelengths long",
-  isSlow: true,
-  async run(context) {
-    const [scene, omega] = [coaxialLine(40), 0.1 * TAU];
-    const radial =
-      (amplitude: (z: number) => number): Field =>
-      ([x, y, z]) =>
-        vectorOf((axis) => ([x, y, 0][axis] * amplitude(z)) / (x * x + y * y));
-    const errors: number[] = [];
-    for (const [degree, order] of [
-      [1, 1],
-      [2, 1],
-      [3, 1],
-      [3, 3],
-    ]) {
-      const system = systemOn(scene, degree, Math.min(degree, 2));
-      const { edges, faces } = system;
-      const voltage = edges.interpolate(radial((z) => Number(z === 0)));
-      const loads = [
-        driven("u", scaledBy(applySparse(edges.derivativeInto(faces), voltage), -1), `sin(${omega} * t)`),
-        driven(
-          "v",
-          scaledBy(applySparse(massMatrix(edges, uniform(1), "total"), voltage), -omega),
-          `cos(${omega} * t)`,
-        ),
-      ];
-      const integrator = composed(order === 1 ? STAGGERED_CO2 : SYMPLECTIC[order]);
-      const { v } = await runSystem(
-        { system, integrator, loads, tolerance: 1e-5, until: 40, steps: 400 },
-        context,
-      );
-      // The front has a kink, which no degree resolves, so the last two wavelengths are left out.
-      const behindFront = (squares: number[]): number =>
-        rootOfSum(squares.filter((_, cell) => centreOfCell(scene.mesh, cell)[2] < 20));
-      const [error, size] = [v, []].map((e) =>
-        behindFront(
-          squaredErrors(
-            [edges, "values"],
-            e,
-            radial((z) => sin(omega * (40 - z))),
-            ruleFor(edges),
-          ),
-        ),
-      );
-      errors.push(error / size);
-    }
-    const names = ["degree 2 over degree 1", "degree 3 over degree 2", "stepper 3 over stepper 1"];
-    return names.map((name, i) => atMost(`error, ${name}`, errors[i + 1] / errors[i], 1, "printed"));
+  run() {
+    const system = systemOn(ball(16, 16), 1);
+    const [lowest] = frequenciesBelow(pencilOf(system, 1e-7), 3, 1e-3);
+    return [
+      near("unknowns", system.space.total, 87632, 0, "printed"),
+      near("lowest frequency", lowest / TAU, 0.436675, 2e-3, "exact"),
+    ];
   },
 };
 
 export const cases: PaperCase[] = [
   ...[1, 2, 3].map(cavity),
+  rung,
   distorted(1, 8, [0.7120622, 0.7134862, 0.7150766]),
   distorted(2, 4, [0.7073053, 0.7073457, 0.7075646]),
   distorted(3, 2, [0.7071717, 0.7071745, 0.7072432]),
@@ -359,6 +334,6 @@ export const cases: PaperCase[] = [
   tensor,
   sphere,
   fineSphere,
-  coax,
+  ...guideCases,
   solidEndurance("mixed-fem"),
 ];

@@ -150,7 +150,7 @@ async function manufactured(
   scene: SolidScene,
   cubes: number | undefined,
   context: CaseContext,
-): Promise<{ size: number; mean: number; energy: number }> {
+): Promise<{ size: number; products: number; mean: number; energy: number }> {
   const { method, degree, sigma, stepper } = setting;
   const system = systemFor(setting, scene);
   const { space, mass } = system;
@@ -165,7 +165,7 @@ async function manufactured(
       (stretch * (method === "DG" ? 0.2 : 0.5)) / (cubes * (2 * degree + 1)),
       stepper === "co4" ? 2.4 / (sigma * PI) : 1,
     );
-  const { u } = await runSystem(
+  const { u, data, dt } = await runSystem(
     {
       system,
       integrator: composed(CURL_STEPPERS[stepper]),
@@ -181,7 +181,15 @@ async function manufactured(
   const rest =
     sum(squaredErrors([space, "curls"], u, times(cubeModeCurl, 3))) +
     squaredJumps(space, u, times(cubeMode, 3));
-  return { size: space.size, mean: Math.sqrt(squared), energy: Math.sqrt(squared + rest) };
+  const perStep = data.step.filter(
+    (each) => each.kind === "product" && each.matrix === system.force[0],
+  ).length;
+  return {
+    size: space.size,
+    products: perStep * Math.round((12 * PI) / dt),
+    mean: Math.sqrt(squared),
+    energy: Math.sqrt(squared + rest),
+  };
 }
 
 const UNKNOWNS = { DG: [3840, 9600, 19200], conforming: [504, 2388, 6640] };
@@ -192,7 +200,7 @@ const row = (
   degree: number,
   sigma: number,
   stepper: string,
-  printed: number,
+  [printed, matvecs]: number[],
   prototype?: number,
 ): PaperCase => {
   const setting = { method, degree, sigma, stepper };
@@ -201,13 +209,15 @@ const row = (
     isSlow: degree > 1,
     fitsFloat32: degree === 1,
     async run(context) {
-      const { size, mean } = await manufactured(setting, cutCube(4, "five"), 4, context);
+      const { size, products, mean } = await manufactured(setting, cutCube(4, "five"), 4, context);
       return [
         near("unknowns", size, UNKNOWNS[method][degree - 1], 0, "printed"),
         {
           ...near("L² error over the printed one", mean / printed, 1.35, 0.65, "printed"),
           note: UNDER_INTEGRATED,
         },
+        // The paper counts a product with the mass beside each with the stiffness. Its CG counts hang on its basis.
+        ...(matvecs ? [nearRelative("matrix-vector products", 2 * products, matvecs, 1e-3, "printed")] : []),
         ...(prototype ? [nearRelative("L² error", mean, prototype, 1e-3, "prototype")] : []),
       ];
     },
@@ -270,15 +280,24 @@ const unstructured: PaperCase = {
 export const cases: PaperCase[] = [
   ...[1, 2, 3].map(spaceDispersion),
   timeDispersion,
-  row("conforming", 1, 0, "co2", 2.7283e-1, 0.28778),
-  row("conforming", 2, 0, "co2", 1.3642e-2, 0.015547),
-  row("DG", 1, 0, "co2", 1.2174e-1, 0.15026),
-  row("DG", 1, 60, "co2", 6.6817e-2, 0.11014),
-  row("DG", 2, 0, "co2", 1.1696e-2),
-  row("DG", 2, 0, "gex4", 1.2303e-2),
-  row("DG", 2, 60, "co2", 8.4244e-3, 0.011253),
-  row("DG", 3, 0, "co4", 7.0432e-4),
-  row("DG", 3, 60, "lex4", 5.5612e-4),
+  row("conforming", 1, 0, "co2", [2.7283e-1], 0.28778),
+  row("conforming", 2, 0, "co2", [1.3642e-2], 0.015547),
+  row("conforming", 2, 0, "gex4", [1.2942e-2]),
+  row("conforming", 3, 0, "co4", [7.4117e-4]),
+  row("conforming", 3, 0, "gex4", [7.7523e-4]),
+  row("conforming", 3, 0, "lex4", [8.5234e-4]),
+  row("DG", 1, 0, "co2", [1.2174e-1, 4526], 0.15026),
+  row("DG", 2, 0, "co2", [1.1696e-2, 7542]),
+  row("DG", 2, 0, "gex4", [1.2303e-2, 22624]),
+  row("DG", 3, 0, "co4", [7.0432e-4, 35192]),
+  row("DG", 3, 0, "gex4", [9.0148e-4, 31672]),
+  row("DG", 3, 0, "lex4", [6.1762e-4, 28154]),
+  row("DG", 1, 60, "co2", [6.6817e-2, 4526], 0.11014),
+  row("DG", 2, 60, "co2", [8.4244e-3, 7542], 0.011253),
+  row("DG", 2, 60, "gex4", [8.4243e-3, 22624]),
+  row("DG", 3, 60, "co4", [5.5619e-4, 35192]),
+  row("DG", 3, 60, "gex4", [5.5612e-4, 31672]),
+  row("DG", 3, 60, "lex4", [5.5612e-4, 28154]),
   {
     name: "C. Unknowns of conforming degree 3",
     run: () => [

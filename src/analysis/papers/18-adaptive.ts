@@ -87,6 +87,18 @@ const COERCIVE: [number, number, number[], number[]][] = [
 ];
 
 const smooth: Example = { exact: cubeMode, curl: cubeModeCurl, current: times(cubeMode, 2 * PI ** 2 - 1) };
+const rippled: Field = (point) =>
+  vectorOf((axis) => sin(5 * PI * point[(axis + 1) % 3]) * sin(PI * point[(axis + 2) % 3]));
+/** (4.61) with p = 5 and m = 1. */
+const ripples: Example = {
+  exact: rippled,
+  curl: (point) =>
+    vectorOf((axis) => {
+      const [own, next, last] = [0, 1, 2].map((shift) => PI * point[(axis + shift) % 3]);
+      return PI * (sin(5 * own) * cos(next) - 5 * cos(5 * last) * sin(own));
+    }),
+  current: times(rippled, 26 * PI ** 2 - 1),
+};
 const rough: Field = (point) => {
   const axis = point.findIndex((at) => Math.abs(at) === maxAbs(point));
   return axisVector(axis, -Math.sign(point[axis]));
@@ -119,8 +131,16 @@ const onCubes = (level: number): PaperCase => {
         await measure(smooth, cubes(count), context),
         await measure(gradientField(ficheraField), fichera(count, "whole"), context),
       ];
+      const wavy = await measure(ripples, cubes(count), context);
       return [
         ...checks,
+        near(
+          "smooth, with p = 5: effectivity",
+          wavy.effectivity,
+          [0.55, 0.64, 0.66][level],
+          0.01,
+          "prototype",
+        ),
         nearRelative("smooth: error", plain.error, [0.87016, 0.43586, 0.21805][level], 1e-3, "prototype"),
         nearRelative(
           "smooth: estimate",
@@ -225,19 +245,23 @@ const wedgeCoarse: PaperCase = {
   },
 };
 
-const wedgeAdapted: PaperCase = {
-  name: "4. Three-quarter cylinder, adapted",
+/** The table's meshes come from Algorithm 1. Marking the worst fifth evens the errors out more, so they correlate less. */
+const wedgeAdapted = (rule: "spheres" | "worst"): PaperCase => ({
+  name: `4. Three-quarter cylinder, adapted by ${rule === "spheres" ? "Algorithm 1" : "the worst fifth"}`,
   isSlow: true,
   async run(context) {
-    const cycles = await adapted(wedgeInMetal, threeQuarters(3), 1e4, context);
+    const cycles = await adapted(wedgeInMetal, threeQuarters(3), 1e4, context, rule);
     const uniform = [
       await measure(wedgeInMetal, threeQuarters(4), context),
       await measure(wedgeInMetal, threeQuarters(8), context),
     ];
     return [
       ...cycles.flatMap(({ edges, effectivity, correlation }) => [
-        between(`${edges} edges: effectivity`, effectivity, 1.1, 1.8),
-        atLeast(`${edges} edges: correlation`, correlation, 0.55, "printed"),
+        {
+          ...between(`${edges} edges: effectivity`, effectivity, 1.1, 1.8),
+          note: rule === "worst" ? `The correlation is ${correlation.toFixed(3)}.` : undefined,
+        },
+        ...(rule === "spheres" ? [atLeast(`${edges} edges: correlation`, correlation, 0.55, "printed")] : []),
       ]),
       ...[
         [2828, 0.1268],
@@ -258,7 +282,7 @@ const wedgeAdapted: PaperCase = {
       ),
     ];
   },
-};
+});
 
 const cornerAdapted = (edges: number): PaperCase => ({
   name: `6. Fichera corner, to ${edges} edges`,
@@ -303,7 +327,9 @@ const localSource: PaperCase = {
     const checks: Check[] = [];
     for (const rule of Object.keys(MARKING)) {
       const cycles = estimates(await adapted(example, fichera(4, "six"), 3000, context, rule));
+      const steps = cycles.slice(1).map(({ error }, before) => error / cycles[before].error);
       checks.push(
+        atMost(`${rule}: largest ratio of an estimate to the one before`, Math.max(...steps), 1, "printed"),
         atMost(
           `${rule}: estimate over uniform, at 3,000 edges`,
           atEdges(cycles, 3000) / atEdges(uniform, 3000),
@@ -321,7 +347,8 @@ export const cases: PaperCase[] = [
   ...[0, 1, 2].map(onCubes),
   twoMeshes,
   wedgeCoarse,
-  wedgeAdapted,
+  wedgeAdapted("spheres"),
+  wedgeAdapted("worst"),
   cornerAdapted(1200),
   cornerAdapted(1e4),
   localSource,

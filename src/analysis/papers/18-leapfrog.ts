@@ -2,13 +2,23 @@
 import { loadOf, squaredErrors } from "../../edge/assembly";
 import { uniform } from "../../edge/medium";
 import { frequenciesBelow, pencilOf } from "../../edge/modes";
-import { tetrahedralSpace } from "../../edge/spaces/tetrahedral";
+import { edgeIntegrals, tetrahedralSpace } from "../../edge/spaces/tetrahedral";
 import { composed } from "../../edge/stepping/composed";
 import { solveMass } from "../../edge/stepping/operators";
-import { type TwoEdgeSystem, twoEdgeSystem } from "../../edge/systems";
+import { type Mass, type TwoEdgeSystem, twoEdgeSystem } from "../../edge/systems";
+import { hodgeProjection } from "../../methods/edge-leapfrog/hodge";
 import { STAGGERED_CO2, STEPPERS } from "../../numerics/damped-steppers";
 import { applySparse, innerProduct } from "../../numerics/sparse-algebra";
-import { atMost, type Check, near, nearRelative, type PaperCase } from "../checks";
+import {
+  atLeast,
+  atMost,
+  lastOrder,
+  type CaseContext,
+  type Check,
+  near,
+  nearRelative,
+  type PaperCase,
+} from "../checks";
 import {
   cubeMode,
   cubeModeCurl,
@@ -32,41 +42,94 @@ function kuhn(count: number): TwoEdgeSystem {
   );
 }
 
-const drivenCavity = (rows: number[][]): PaperCase => ({
-  name: `8. Driven cavity, Kuhn ${rows.map(([count]) => count).join(" and ")}`,
-  isSlow: rows[0][0] > 4,
+/** ‖field − amplitude · shape‖², from the shape's load and its own squared norm. */
+const squaredGap = (
+  field: Float64Array,
+  { matrix }: Mass,
+  load: Float64Array,
+  square: number,
+  amplitude: number,
+): number =>
+  innerProduct(field, applySparse(matrix, field)) -
+  2 * amplitude * innerProduct(field, load) +
+  amplitude ** 2 * square;
+
+const ERRORS = [
+  "E over space and time",
+  "H over space and time",
+  "E at the end",
+  "H at the end",
+  "B by Hodge's projection",
+  "B by summing curls",
+];
+
+// By the cubes a side: the largest step times that number, and then the `ERRORS`.
+const DRIVEN: Record<number, number[]> = {
+  2: [0.766, 7.19, 5.57, 1.8, 2.12, 1.41, 74],
+  4: [0.694, 2.64, 2.5, 0.665, 0.932, 0.851, 56],
+  8: [0.665, 0.795, 1.12, 0.203, 0.43, 0.456, 33],
+};
+
+async function drivenErrors(
+  count: number,
+  context: CaseContext,
+): Promise<{ limit: number; errors: number[] }> {
+  const system = kuhn(count);
+  const { space, mass, magnetic, magneticMass } = system;
+  const [ofE, ofH, dt] = [loadOf(space, cubeMode), loadOf(magnetic[0], cubeModeCurl), 0.25 / count];
+  const squares = [0, 0];
+  // (6.61): B is the curl of this, and so has no divergence.
+  const potential = edgeIntegrals(space, cubeMode).slice(0, space.size);
+  // CO2 is the same scheme, with H at whole steps the mean of the half steps round them.
+  const { u, v, stableDt } = await runSystem(
+    {
+      system,
+      integrator: composed(STEPPERS.co2),
+      loads: [driven("v", scaledBy(ofE, 1 - 2 * Math.PI ** 2), "cos(t)")],
+      initial: { u: solveMass(magneticMass, ofH).values },
+      until: 10,
+      steps: 40 * count,
+      watch(state, step) {
+        squares[0] += dt * squaredGap(state.v, mass, ofE, 3 / 4, Math.sin(step * dt));
+        squares[1] += dt * squaredGap(state.u, magneticMass, ofH, 1.5 * Math.PI ** 2, Math.cos(step * dt));
+        if (step < 40 * count) state.v.forEach((value, edge) => (potential[edge] -= dt * value));
+      },
+    },
+    context,
+  );
+  const [{ faces, flux }, exact] = [
+    hodgeProjection(magnetic[0], u, uniform(1)),
+    times(cubeModeCurl, Math.cos(10)),
+  ];
+  const atEnd = [
+    squaredErrors([space, "values"], v, times(cubeMode, Math.sin(10))),
+    squaredErrors(magnetic, u, exact),
+    squaredErrors(faces, flux, exact),
+    squaredErrors([space, "curls"], potential, exact),
+  ];
+  return { limit: stableDt, errors: [...squares.map(Math.sqrt), ...atEnd.map(rootOfSum)] };
+}
+
+const drivenCavity = (counts: number[]): PaperCase => ({
+  name: `8. Driven cavity, Kuhn ${counts.join(" and ")}`,
+  isSlow: counts.includes(8),
   fitsFloat32: true,
   async run(context) {
-    const checks: Check[] = [];
-    for (const [count, limit, ofE, ofH] of rows) {
-      const system = kuhn(count);
-      const { space, magnetic, magneticMass } = system;
-      const loads = [driven("v", scaledBy(loadOf(space, cubeMode), 1 - 2 * Math.PI ** 2), "cos(t)")];
-      const initial = { u: solveMass(magneticMass, loadOf(magnetic[0], cubeModeCurl)).values };
-      // CO2 is the same scheme, with H at whole steps the mean of the half steps round them.
-      const { u, v, stableDt } = await runSystem(
-        { system, integrator: composed(STEPPERS.co2), loads, initial, until: 10, steps: 40 * count },
-        context,
-      );
+    const [checks, all]: [Check[], number[][]] = [[], []];
+    for (const count of counts) {
+      const [[longest, ...expected], { limit, errors }] = [DRIVEN[count], await drivenErrors(count, context)];
+      all.push(errors);
       checks.push(
-        nearRelative(`Kuhn ${count}: largest step × n`, stableDt * count, limit, 0.01, "prototype"),
-        nearRelative(
-          `Kuhn ${count}: error of E`,
-          rootOfSum(squaredErrors([space, "values"], v, times(cubeMode, Math.sin(10)))),
-          ofE,
-          0.05,
-          "prototype",
-        ),
-        nearRelative(
-          `Kuhn ${count}: error of H`,
-          rootOfSum(squaredErrors(magnetic, u, times(cubeModeCurl, Math.cos(10)))),
-          ofH,
-          0.05,
-          "prototype",
+        nearRelative(`Kuhn ${count}: largest step × n`, limit * count, longest, 0.01, "prototype"),
+        ...ERRORS.map((name, k) =>
+          nearRelative(`Kuhn ${count}: error of ${name}`, errors[k], expected[k], 0.05, "prototype"),
         ),
       );
     }
-    return checks;
+    const orders = [0, 1].map((k) =>
+      atLeast(`order of ${ERRORS[k]}`, lastOrder(all.map((errors) => errors[k])), 0.9, "order"),
+    );
+    return [...checks, ...orders];
   },
 });
 
@@ -123,10 +186,9 @@ const spurious: PaperCase = {
   ],
 };
 
-// prettier-ignore
 export const leapfrogCases: PaperCase[] = [
-  drivenCavity([[2, 0.766, 1.8, 2.12], [4, 0.694, 0.665, 0.932]]),
-  drivenCavity([[8, 0.665, 0.203, 0.43]]),
+  drivenCavity([2, 4]),
+  drivenCavity([4, 8]),
   energy,
   spurious,
   solidEndurance("edge-leapfrog"),

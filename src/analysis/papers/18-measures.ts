@@ -7,10 +7,11 @@ import { geometriesOf } from "../../edge/spaces/space";
 import { edgeIntegrals, lineIntegral, tetrahedralSpace } from "../../edge/spaces/tetrahedral";
 import { axisVector, minus, norm, plus, scaled, type Vector, vectorOf } from "../../geometry/vectors";
 import { evenLines, tetrahedralLattice } from "../../mesh/solid/lattice";
-import { centreOfCell, keepCells } from "../../mesh/solid/mesh";
+import { type CellMap, centreOfCell, keepCells, pointIn } from "../../mesh/solid/mesh";
 import { cellRule } from "../../mesh/solid/quadrature";
 import { type SolidScene, vacuumScene } from "../../mesh/solid/scene";
 import { type BUBBLES, estimate } from "../../methods/adaptive-fem/estimator";
+import { estimateOnGpu } from "../../methods/adaptive-fem/gpu-estimator";
 import { conformingHarmonic } from "../../methods/adaptive-fem/solver";
 import { linspace, sum } from "../../numerics/scalar";
 import { applySparse } from "../../numerics/sparse-algebra";
@@ -86,11 +87,18 @@ export function threeQuarters(cubes: number): SolidScene {
     square,
     (cell) => centreOfCell(square, cell)[0] < 0 || centreOfCell(square, cell)[1] > 0,
   );
-  const points = mesh.points.map(([x, y, z]): Vector => {
+  const drawnIn = ([x, y, z]: Vector): Vector => {
     const shrink = Math.max(Math.abs(x), Math.abs(y)) / Math.hypot(x, y) || 1;
     return [shrink * x, shrink * y, z];
-  });
-  return vacuumScene({ ...mesh, points });
+  };
+  // Refinement follows the same map, so its new vertices reach the round wall.
+  const curves = new Map(
+    mesh.cells.map((_, cell): [number, CellMap] => [
+      cell,
+      (reference) => drawnIn(pointIn(mesh, cell, reference)),
+    ]),
+  );
+  return vacuumScene({ ...mesh, points: mesh.points.map(drawnIn), curves });
 }
 
 export interface Measures {
@@ -154,7 +162,10 @@ export async function measure(
   const errors = squaredErrors([space, "values"], solution, exact, rule).map(
     (square, cell) => square + ofCurls[cell],
   );
-  const { squares, residuals } = estimate(space, solution, { medium: vacuum(), squared, current }, basis);
+  const driven = { medium: vacuum(), squared, current };
+  const { residuals, ...onCpu } = estimate(space, solution, driven, basis);
+  const hasKernel = mesh.shape === "tetrahedron" && !basis;
+  const squares = gpu && hasKernel ? await estimateOnGpu(gpu.device, space, solution, driven) : onCpu.squares;
   const [error, estimated] = [rootOfSum(errors), rootOfSum(squares)];
   const isMarked = (square: number, total: number): boolean => square > (0.95 * total ** 2) / squares.length;
   return {

@@ -10,7 +10,7 @@ import { axisVector, type Vector } from "../../geometry/vectors";
 import { indicesBelow, tetrahedralLattice } from "../../mesh/solid/lattice";
 import { vacuumScene } from "../../mesh/solid/scene";
 import type { Filter } from "../../methods/gautschi/descriptor";
-import { gautschi, leapfrog, newmark } from "../../methods/gautschi/filters";
+import { gautschi, leapfrog, newmark, type Process } from "../../methods/gautschi/filters";
 import { linspace, maxAbs, sum } from "../../numerics/scalar";
 import { applySparse, innerProduct, toDense } from "../../numerics/sparse-algebra";
 import { lengthOf } from "../../solver/machine/solve";
@@ -26,12 +26,32 @@ import {
 } from "../checks";
 import { FILTERED_FREQUENCY, latticeFrequencies } from "../dispersion/edge-elements";
 import { cubes, formsOn } from "./14-meshes";
-import { cubeMode, driven, runSystem, scaledBy, solidEndurance, vacuum } from "./edge-runs";
+import { cubeMode, driven, runSystem, scaledBy, solidEndurance, type State, vacuum } from "./edge-runs";
 
 const { PI } = Math;
 const FILTERS = ["gautschi", "newmark", "leapfrog"] as const;
 
 const adaptive = (tolerance: number): Integrator => gautschi({ tolerance, mostVectors: () => 40 });
+
+/** It keeps the dimension of each step that it is shown. */
+function counted(
+  process: Process,
+  tolerance: number,
+): { integrator: Integrator; dimensions: number[]; note: (memory: Float64Array) => void } {
+  let at = 0;
+  const dimensions: number[] = [];
+  return {
+    integrator: gautschi({
+      process,
+      tolerance,
+      mostVectors: () => 24,
+      onRecord: (scalar) => (at = scalar.at),
+    }),
+    dimensions,
+    note: (memory) => dimensions.push(memory[at]),
+  };
+}
+
 const integratorOf = (name: Filter): Integrator =>
   ({ gautschi: adaptive(1e-4), newmark: newmark(uniform(1)), leapfrog })[name];
 
@@ -220,21 +240,6 @@ const dimension: PaperCase = {
   name: "B. Krylov dimension",
   async run(context) {
     const cavity = cubic(14);
-    let [at, largest] = [0, 0];
-    const watched = gautschi({
-      tolerance: 1e-4,
-      mostVectors: () => 24,
-      onRecord: (scalar) => (at = scalar.at),
-    });
-    const error = await drivenError(
-      cavity,
-      watched,
-      [1, 10],
-      1.2 * PI,
-      42,
-      context,
-      (memory) => (largest = Math.max(largest, memory[at])),
-    );
     const fixed = await drivenError(
       cavity,
       gautschi({ tolerance: 0, mostVectors: () => 12 }),
@@ -243,10 +248,19 @@ const dimension: PaperCase = {
       42,
       context,
     );
-    return [
-      atMost("largest adaptive dimension", largest, 8, "printed"),
-      nearRelative("error, against that with 12 vectors", error, fixed, 0.01, "printed"),
-    ];
+    const checks: Check[] = [];
+    for (const [process, tolerance] of [
+      ["lanczos", 1e-4],
+      ["arnoldi", 1e-2],
+    ] as const) {
+      const { integrator, dimensions, note } = counted(process, tolerance);
+      const error = await drivenError(cavity, integrator, [1, 10], 1.2 * PI, 42, context, note);
+      checks.push(
+        atMost(`${process}: largest adaptive dimension`, Math.max(...dimensions), 8, "printed"),
+        nearRelative(`${process}: error, against that with 12 vectors`, error, fixed, 0.01, "printed"),
+      );
+    }
+    return checks;
   },
 };
 
@@ -273,6 +287,14 @@ const constantSource: PaperCase = {
   },
 };
 
+// The errors of Lanczos' process at two tolerances, and the error and range of dimensions of Arnoldi's.
+const ROUGH = [
+  { stretch: 1, errors: [7.9e-7, 2.9e-10], entrywise: 1.4e-6, dimensions: [4, 6] },
+  { stretch: 2, errors: [6.6e-4, 1.3e-8], entrywise: 1.5e-4, dimensions: [5, 7] },
+  { stretch: 5, errors: [1e-2, 1e-7], entrywise: 2.4e-3, dimensions: [8, 11] },
+  { stretch: 10, errors: [1.7e-2, 7.6e-7], entrywise: 2.1e-2, dimensions: [12, 15] },
+];
+
 const roughData: PaperCase = {
   name: "D. Rough data",
   async run(context) {
@@ -293,14 +315,28 @@ const roughData: PaperCase = {
       return normOf(got.map((value, i) => value - exact[i])) / normOf(start);
     };
     const checks: Check[] = [];
-    for (const [stretch, ...errors] of [
-      [1, 7.9e-7, 2.9e-10],
-      [2, 6.6e-4, 1.3e-8],
-      [5, 1e-2, 1e-7],
-      [10, 1.7e-2, 7.6e-7],
-    ]) {
+    for (const { stretch, errors, entrywise, dimensions } of ROUGH) {
       const steps = Math.round(20 / (stretch * 0.061247));
       const until = steps * stretch * 0.061247;
+      for (const process of ["arnoldi", "transposed"] as const) {
+        const { integrator, dimensions: used, note } = counted(process, 1e-2);
+        const watch = ({ memory }: State): void => note(memory);
+        const { u } = await runSystem(
+          { system, integrator, initial: { u: start }, until, steps, watch },
+          context,
+        );
+        const label = `${stretch} × leapfrog's limit, ${process}`;
+        checks.push(
+          atMost(
+            `${label}: error`,
+            errorOf(u, (omega) => Math.cos(omega * until)),
+            10 * entrywise,
+            "prototype",
+          ),
+          near(`${label}: least dimension`, Math.min(...used), dimensions[0], 3, "prototype"),
+          near(`${label}: largest dimension`, Math.max(...used), dimensions[1], 3, "prototype"),
+        );
+      }
       for (const [k, tolerance] of [1e-4, 1e-8].entries()) {
         const { u } = await runSystem(
           { system, integrator: adaptive(tolerance), initial: { u: start }, tolerance: 1e-13, until, steps },
@@ -350,10 +386,19 @@ const secondProblem = (label: string, build: () => Cavity): PaperCase => ({
     const cavity = build();
     const checks: Check[] = [];
     for (const name of FILTERS) {
-      const errors = [];
-      for (const steps of [4000, 8000])
-        errors.push(await drivenError(cavity, integratorOf(name), linspace(1, 10, 101), 50, steps, context));
-      checks.push(near(`${name}: order`, lastOrder(errors), 2, 0.2, "order"));
+      const [errors, { integrator, dimensions, note }] = [[] as number[], counted("lanczos", 1e-4)];
+      const isFiltered = name === "gautschi";
+      for (const steps of [4000, 8000]) {
+        dimensions.length = 0;
+        const own = isFiltered ? integrator : integratorOf(name);
+        errors.push(await drivenError(cavity, own, linspace(1, 10, 101), 50, steps, context, note));
+      }
+      // Table 1: a product and a solve for each step, and for each Krylov vector.
+      const work = 8000 + (isFiltered ? sum(dimensions) : 0);
+      checks.push({
+        ...near(`${name}: order`, lastOrder(errors), 2, 0.2, "order"),
+        note: `An error of ${errors[1].toPrecision(2)} took ${work} products and solves.`,
+      });
     }
     return checks;
   },

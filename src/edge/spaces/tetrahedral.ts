@@ -1,7 +1,7 @@
 /** Edge elements on tetrahedra, whose tangential parts are continuous. */
-import { dot, minus, plus, type Vector } from "../../geometry/vectors";
+import { cross, dot, minus, plus, type Vector } from "../../geometry/vectors";
 import { gaussRule } from "../../numerics/jacobi";
-import { FACES, TETRAHEDRON_EDGES } from "../../mesh/solid/mesh";
+import { FACES, TETRAHEDRON_EDGES, weighted } from "../../mesh/solid/mesh";
 import type { SolidScene } from "../../mesh/solid/scene";
 import {
   along,
@@ -59,13 +59,32 @@ function membersOf(family: Family): Member[] {
   return members;
 }
 
+export const cornersByRank = (
+  { mesh: { cells }, connectivity: { ranks } }: SolidScene,
+  cell: number,
+): number[] => [0, 1, 2, 3].sort((a, b) => ranks[cells[cell][a]] - ranks[cells[cell][b]]);
+
 /** Without `hasMetal`, the unknowns on metal are free too, as those of H must be. */
-export function tetrahedralSpace(scene: SolidScene, family: Family, hasMetal = true): Space {
-  const { mesh, connectivity } = scene;
-  const members = membersOf(family);
-  const orders = mesh.cells.map((vertices) =>
-    [0, 1, 2, 3].sort((a, b) => connectivity.ranks[vertices[a]] - connectivity.ranks[vertices[b]]),
-  );
+export const tetrahedralSpace = (scene: SolidScene, family: Family, hasMetal = true): Space =>
+  spaceOf(scene, family, membersOf(family), hasMetal);
+
+/** Whitney's face functions, whose normal parts are continuous. They map as curls do, and so are the space's `curls`. */
+export function faceSpace(scene: SolidScene): Space {
+  const members = FACES.tetrahedron.map((corners): Member => ({
+    corners,
+    name: 0,
+    at(lambda) {
+      const [i, j, k] = corners.map((corner) => lambda[corner]);
+      const turns = [cross(j.slope, k.slope), cross(k.slope, i.slope), cross(i.slope, j.slope)];
+      return { value: [0, 0, 0], curl: weighted(turns, [2 * i.value, 2 * j.value, 2 * k.value]) };
+    },
+  }));
+  return spaceOf(scene, "whitney", members, false);
+}
+
+function spaceOf(scene: SolidScene, family: Family, members: Member[], hasMetal: boolean): Space {
+  const { mesh } = scene;
+  const orders = mesh.cells.map((_, cell) => cornersByRank(scene, cell));
   const variants = orders.map((order) => order.join(""));
   const tables = new Map<string, (reference: Vector) => Shapes>();
   variants.forEach((variant, cell) => {
@@ -105,12 +124,10 @@ export function edgeIntegrals(
   { scene, unknowns, total }: Space,
   field: (point: Vector) => Vector,
 ): Float64Array {
-  const { mesh, connectivity } = scene;
+  const { mesh } = scene;
   const integrals = new Float64Array(total);
   mesh.cells.forEach((vertices, cell) => {
-    const corners = vertices
-      .toSorted((a, b) => connectivity.ranks[a] - connectivity.ranks[b])
-      .map((vertex) => mesh.points[vertex]);
+    const corners = cornersByRank(scene, cell).map((corner) => mesh.points[vertices[corner]]);
     TETRAHEDRON_EDGES.forEach(
       ([a, b], i) => (integrals[unknowns[cell][i]] ||= lineIntegral(field, corners[a], corners[b])),
     );

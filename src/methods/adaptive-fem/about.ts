@@ -23,8 +23,7 @@ export const about: About = {
     `${SOURCES} All sources are continuous, at one frequency.`,
   ],
   limits: [
-    "In the lab, the cycles run on the CPU during set-up, and the last solve on the back end. The estimates always run on the CPU.",
-    "Refinement keeps the first mesh's facets.",
+    "In the lab, the cycles run on the CPU during set-up, and the last solve on the back end. In the Cavity view, solves and estimates all run on the back end.",
     FACETS,
     NO_WAVES,
   ],
@@ -41,7 +40,7 @@ export const about: About = {
     },
   ],
   ours: [
-    "Bisection at the longest edge, in place of a commercial mesher.",
+    "Bisection at the longest edge, in place of a commercial mesher. New vertices move onto curved surfaces.",
     "Elements round a source are refined only twice, since its error is infinite on any mesh.",
     "Materials other than vacuum.",
   ],

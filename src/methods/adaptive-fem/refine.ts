@@ -1,8 +1,18 @@
 /** The marking rules of section 5.6, and bisection in place of the thesis's commercial mesher. */
-import { blockAround, minus, norm } from "../../geometry/vectors";
+import { blockAround, dot, minus, norm, type Vector, vectorOf } from "../../geometry/vectors";
 import { Connectivity, type Wall } from "../../mesh/solid/connect";
 import { EditableMesh } from "../../mesh/solid/editable";
-import { cornersOf, faceOf, FACES, keyOf, meanOf, signedVolume, type SolidMesh } from "../../mesh/solid/mesh";
+import { dualBasis } from "../../mesh/solid/locate";
+import {
+  cornersOf,
+  faceOf,
+  FACES,
+  keyOf,
+  meanOf,
+  signedVolume,
+  type SolidMesh,
+  straightPoint,
+} from "../../mesh/solid/mesh";
 import type { SolidScene } from "../../mesh/solid/scene";
 import { maxAbs, sum } from "../../numerics/scalar";
 
@@ -42,16 +52,57 @@ export const MARKING: Record<string, Rule> = {
   },
   peak(squares) {
     const largest = maxAbs(squares);
-    return above(squares, () => largest / 10);
+    return above(squares, () => largest / 4);
   },
   worst: (squares) => worstFirst(squares).slice(0, Math.ceil(squares.length / 5)),
   spheres,
 };
 
+/** A cell may lose no more of its volume than down to this share as its vertices move onto a curve. */
+const LEAST_VOLUME = 0.2;
+
+/** Gives the parts their parents' regions and curves, and moves the new vertices onto those. `parts.regions` names the parents. */
+function followCurves(parts: SolidMesh, parents: SolidMesh): SolidMesh {
+  const regions = parts.regions.map((parent) => parents.regions[parent]);
+  const mesh: SolidMesh = { ...parts, regions, points: [...parts.points], curves: new Map() };
+  const moves = new Map<number, Vector>();
+  parts.regions.forEach((parent, cell) => {
+    const curve = parents.curves.get(parent);
+    if (!curve) return;
+    const [origin, ...others] = cornersOf(parents, parent);
+    const gradients = dualBasis(others.map((corner) => minus(corner, origin)));
+    const places = cornersOf(parts, cell).map((corner) =>
+      vectorOf((axis) => dot(gradients[axis], minus(corner, origin))),
+    );
+    mesh.curves.set(cell, (reference) => curve(straightPoint(places, reference)));
+    parts.cells[cell].forEach((vertex, corner) => {
+      if (vertex >= parents.points.length) moves.set(vertex, curve(places[corner]));
+    });
+  });
+  for (const [vertex, point] of moves) mesh.points[vertex] = point;
+
+  const isCrushed = (cell: number): boolean =>
+    signedVolume(cornersOf(mesh, cell)) < LEAST_VOLUME * signedVolume(cornersOf(parts, cell));
+  // A vertex that would crush a cell stays put, and the cells round it are straight from then on.
+  const held = new Set<number>();
+  for (let before = -1; held.size > before;) {
+    before = held.size;
+    for (const vertex of mesh.cells.filter((_, cell) => isCrushed(cell)).flat()) {
+      if (moves.has(vertex)) held.add(vertex);
+      mesh.points[vertex] = parts.points[vertex];
+    }
+  }
+  mesh.cells.forEach(
+    (vertices, cell) => vertices.some((vertex) => held.has(vertex)) && mesh.curves.delete(cell),
+  );
+  return mesh;
+}
+
 /** Halves the marked cells, and as many others as keep the mesh conforming. Each part of a wall keeps its condition. */
 export function refine(scene: SolidScene, marked: readonly number[]): SolidScene {
   const { domain } = scene.connectivity;
-  const editable = new EditableMesh(scene.mesh, domain);
+  // Each cell is a region of its own for now, so that its parts know their parent.
+  const editable = new EditableMesh({ ...scene.mesh, regions: [...scene.mesh.cells.keys()] }, domain);
   const conditions = scene.connectivity.beyond.flatMap((faces, cell) =>
     faces.flatMap((beyond, face) =>
       typeof beyond === "string" ? { wall: beyond, vertices: faceOf(scene.mesh, cell, face) } : [],
@@ -63,7 +114,7 @@ export function refine(scene: SolidScene, marked: readonly number[]): SolidScene
   const tets = [...editable.tets];
   for (const cell of marked) editable.bisect(tets[cell]);
 
-  const mesh = editable.toMesh();
+  const mesh = followCurves(editable.toMesh(), scene.mesh);
   const walls = new Map<string, Wall>();
   for (const cell of mesh.cells.keys()) {
     for (const face of FACES.tetrahedron.keys()) {

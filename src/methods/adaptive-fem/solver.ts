@@ -23,6 +23,7 @@ import type { Settings } from "../../solver/contract";
 import type { SolveOptions } from "../../solver/machine/solve";
 import type { SolidDiscretisation, SolidSolver } from "../../solver/solid-contract";
 import { estimate } from "./estimator";
+import { estimateOnGpu } from "./gpu-estimator";
 import { MARKING, refine } from "./refine";
 
 const MESHING = { shape: "tetrahedron", degree: 1, entriesPerCell: 36, isRefinable: true } as const;
@@ -63,9 +64,10 @@ export async function* adaptiveCycles(
     const squares = mesh.cells.map(() => 0);
     for (const { vector } of loads) {
       const { values } = await solveOffResonance(harmonic, vector, ESTIMATING_TOLERANCE, options);
-      estimate(space, values, { medium, squared }).squares.forEach(
-        (square, cell) => (squares[cell] += square),
-      );
+      const own = options?.device
+        ? await estimateOnGpu(options.device, space, values, { medium, squared })
+        : estimate(space, values, { medium, squared }).squares;
+      own.forEach((square, cell) => (squares[cell] += square));
     }
     // A point current's field has no finite energy, so its error would draw every refinement to it.
     for (const cell of mesh.cells.keys()) {

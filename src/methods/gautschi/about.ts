@@ -60,7 +60,7 @@ export const aboutFilter = (id: Filter): About => ({
     },
   ],
   ours: [
-    "Lanczos' recurrence in the mass matrix's inner product, stopped by a ratio of norms, in place of Arnoldi's with a test on each entry.",
+    "The default process: Lanczos' recurrence in the mass matrix's inner product, stopped by a ratio of norms. The paper's is an option.",
     "The stiffness is applied as CᵀC, which stays semidefinite in float32.",
     POTENTIAL,
   ],

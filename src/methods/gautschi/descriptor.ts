@@ -69,6 +69,12 @@ export const GAUTSCHI_METHODS = [
         max: 64,
         whole: true,
       },
+      process: {
+        label: "Krylov process",
+        help: "Lanczos' stops on a ratio of norms. Arnoldi's tests each entry, as the paper does, and costs more.",
+        default: "lanczos",
+        choices: { lanczos: "Lanczos", arnoldi: "Arnoldi on M⁻¹A", transposed: "Arnoldi on AM⁻¹" },
+      },
     },
   ),
   describe(

@@ -1,8 +1,10 @@
 /** One loop serves all three schemes: v += τ·a and then u −= τ·v, where the acceleration a is filtered in each one's way. */
 import { stiffnessMatrix } from "../../edge/assembly";
 import type { Coefficient } from "../../edge/medium";
+import type { Operators } from "../../edge/stepping/operators";
 import type { Alarm, Integrator, Recording } from "../../edge/stepping/program";
-import { matrixFunction } from "../../numerics/krylov/lanczos";
+import { arnoldiFunction } from "../../numerics/krylov/arnoldi";
+import { type FunctionLimits, type MatrixFunction, matrixFunction } from "../../numerics/krylov/lanczos";
 import {
   assign,
   exceeds,
@@ -70,7 +72,35 @@ export const newmark = (inverseMu: Coefficient): Integrator =>
     };
   });
 
+/** The paper's three forms of the matrix: (3.5), M⁻¹A of (3.4), and AM⁻¹ of (3.6). */
+export type Process = "lanczos" | "arnoldi" | "transposed";
+
+/** f(M⁻¹A). Lanczos' recurrence in M's inner product gives what (3.5) does, with no factor of M. */
+function functionBy(
+  process: Process,
+  operators: Operators,
+  f: (eigenvalue: number) => number,
+  limits: FunctionLimits,
+): MatrixFunction {
+  const { workspace, size, mass, inverseMass, stiffness } = operators;
+  if (process === "lanczos") return matrixFunction(workspace, operators, f, limits);
+  const after = (first: LinearMap, second: LinearMap): LinearMap => {
+    const between = workspace.vector(size);
+    return (input, output) => [...first(input, between), ...second(between, output)];
+  };
+  if (process === "arnoldi")
+    return arnoldiFunction(workspace, { size, apply: after(stiffness, inverseMass) }, f, limits);
+  const ofTranspose = arnoldiFunction(workspace, { size, apply: after(inverseMass, stiffness) }, f, limits);
+  const carried = (map: LinearMap): LinearMap => after(after(mass, map), inverseMass);
+  return {
+    ...ofTranspose,
+    apply: carried(ofTranspose.apply),
+    sibling: (g) => carried(ofTranspose.sibling(g)),
+  };
+}
+
 export interface KrylovLimits {
+  process?: Process;
   /** With 0 the dimension is fixed. */
   tolerance: number;
   /** The most vectors, given the step over leapfrog's limit. */
@@ -90,8 +120,8 @@ export const gautschi = (limits: KrylovLimits): Integrator =>
     const { workspace } = operators;
     const { tolerance } = limits;
     const bounds = { top: 1.02 * top, tolerance, mostVectors: limits.mostVectors((dt * Math.sqrt(top)) / 2) };
-    const psi = matrixFunction(
-      workspace,
+    const psi = functionBy(
+      limits.process ?? "lanczos",
       operators,
       (value) => sinc((dt * Math.sqrt(value)) / 2) ** 2,
       bounds,

@@ -13,15 +13,16 @@ import { bandOfInterest } from "../../scenario/band";
 import type { Scenario } from "../../scenario/schema";
 import type { SolidSolver } from "../../solver/solid-contract";
 import type { Filter } from "./descriptor";
-import { gautschi, type KrylovLimits, leapfrog, newmark } from "./filters";
+import { gautschi, type KrylovLimits, leapfrog, newmark, type Process } from "./filters";
 
 const FEWEST_STEPS_PER_PERIOD = 10;
 
 /** A ratio of norms needs a far smaller tolerance than the paper's test, entry by entry, to keep the run stable. */
-const krylovLimits = (dimension: number): KrylovLimits =>
-  dimension > 0
-    ? { tolerance: 0, mostVectors: () => dimension }
-    : { tolerance: 1e-5, mostVectors: (stretch) => Math.ceil(1.2 * stretch) + 7 };
+function krylovLimits(dimension: number, process: Process): KrylovLimits {
+  if (dimension > 0) return { process, tolerance: 0, mostVectors: () => dimension };
+  const tolerance = process === "lanczos" ? 1e-5 : 1e-2;
+  return { process, tolerance, mostVectors: (stretch) => Math.ceil(1.2 * stretch) + 7 };
+}
 
 function stepWarnings(id: Filter, scenario: Scenario, dt: number, courant: number): string[] {
   const highest = bandOfInterest(scenario)?.[1] ?? 0;
@@ -57,7 +58,7 @@ export const solverFor = (id: Filter): SolidSolver<EdgeData> => ({
     const integrator = {
       leapfrog,
       newmark: newmark(medium.inverseMu),
-      gautschi: gautschi(krylovLimits(settings.options.krylov)),
+      gautschi: gautschi(krylovLimits(settings.options.krylov, settings.choices.process as Process)),
     }[id];
     const result = discretiseInTime(scenario, settings, conformingSystem(space, medium), integrator);
     return {

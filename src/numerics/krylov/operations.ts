@@ -82,11 +82,13 @@ export interface Product {
   factor: number;
 }
 
-/** f(T)·e₁ for a small symmetric tridiagonal T, with f as a Chebyshev series on [0, top]. */
+/** f(T)·e₁ for a small T, symmetric and tridiagonal unless it has `upper`, with f as a Chebyshev series on [0, top]. */
 export interface TridiagonalFunction {
   kind: "tridiagonal";
   diagonal: Vector;
   offDiagonal: Vector;
+  /** For a Hessenberg matrix, the entries above the diagonal, column by column. `offDiagonal` then lies below it only. */
+  upper?: Vector;
   series: Vector;
   top: number;
   /** It holds the last result, one value shorter, and takes the new one. */
@@ -119,7 +121,7 @@ export type Operation =
   | SineLines
   | Loop
   | { kind: "update"; lines: Line[] }
-  | { kind: "reduce"; dots: Dot[]; assignments: Assignment[] };
+  | { kind: "reduce"; dots: Dot[]; assignments: Assignment[]; compares?: boolean };
 
 /** The operations that set `output` to a linear map of `input`. */
 export type LinearMap = (input: Vector, output: Vector) => Operation[];
@@ -145,6 +147,14 @@ export const reduce = (dots: Dot[], ...assignments: Assignment[]): Operation => 
   kind: "reduce",
   dots,
   assignments,
+});
+
+/** Counts the entries of the first vector that are larger in size than those of the second, and then makes the assignments. */
+export const countLarger = (dot: Dot, ...assignments: Assignment[]): Operation => ({
+  kind: "reduce",
+  dots: [dot],
+  assignments,
+  compares: true,
 });
 
 export const assign = (...assignments: Assignment[]): Operation => reduce([], ...assignments);

@@ -3,7 +3,7 @@ import type { TridiagonalFunction } from "./operations";
 
 /** The twin of `shaders/krylov/tridiagonal.wgsl`. */
 export function applyTridiagonalFunction(
-  { diagonal, offDiagonal, series, top, result, change }: TridiagonalFunction,
+  { diagonal, offDiagonal, upper, series, top, result, change }: TridiagonalFunction,
   memory: Float64Array,
 ): void {
   const { size } = result;
@@ -14,7 +14,9 @@ export function applyTridiagonalFunction(
     for (let i = 0; i < size; i++) {
       let image = memory[diagonal.at + i] * current[i];
       if (i > 0) image += memory[offDiagonal.at + i - 1] * current[i - 1];
-      if (i + 1 < size) image += memory[offDiagonal.at + i] * current[i + 1];
+      if (upper) {
+        for (let j = i + 1; j < size; j++) image += memory[upper.at + (j * (j - 1)) / 2 + i] * current[j];
+      } else if (i + 1 < size) image += memory[offDiagonal.at + i] * current[i + 1];
       later[i] = (k > 0 ? 2 : 1) * ((2 * image) / top - current[i]) - later[i];
     }
     later[0] += memory[series.at + k];

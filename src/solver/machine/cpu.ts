@@ -15,7 +15,10 @@ import { type Lines, SineTransform } from "../../numerics/sine-transform";
 import { instantiate } from "../wasm";
 import kernelsModule from "./kernels.as";
 
-type Kernels = Record<"multiplySparse" | "multiplyBlocks" | "combine" | "dot", (...args: number[]) => number>;
+type Kernels = Record<
+  "multiplySparse" | "multiplyBlocks" | "combine" | "dot" | "countLarger",
+  (...args: number[]) => number
+>;
 type Task = () => void;
 
 const ATTAINABLE = 1e-15;
@@ -94,7 +97,11 @@ export class CpuMachine<Name extends string> {
       case "reduce":
         return [
           ...operation.dots.map(([target, x, y]) => () => {
-            memory[target.at] = kernels.dot(x.size, this.address(x), this.address(y));
+            memory[target.at] = kernels[operation.compares ? "countLarger" : "dot"](
+              x.size,
+              this.address(x),
+              this.address(y),
+            );
           }),
           ...operation.assignments.map(([target, formula]) => {
             const evaluate = this.formula(formula);

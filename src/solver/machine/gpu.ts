@@ -109,7 +109,7 @@ export class GpuMachine {
       case "update":
         return [updateKernel(this.resources, this.memory, operation.lines, gate)];
       case "reduce":
-        return this.reduce(operation.dots, operation.assignments, gate);
+        return this.reduce(operation.dots, operation.assignments, gate, operation.compares);
       case "tridiagonal":
         return [this.tridiagonal(operation, gate)];
       case "sine":
@@ -180,7 +180,7 @@ export class GpuMachine {
     return this.kernel(productCode, hasBlocks ? "multiplyBlocks" : "multiplySparse", rows, words, bindings);
   }
 
-  private reduce(dots: Dot[], assignments: Assignment[], gate: number): Kernel[] {
+  private reduce(dots: Dot[], assignments: Assignment[], gate: number, compares = false): Kernel[] {
     const size = dots[0]?.[1].size ?? 0;
     const parts = dots.length > 0 ? clamp(64 * Math.ceil(size / 2048), 64, MOST_PARTS) : 0;
     const instructions = assignments.flatMap(([target, formula]) => [
@@ -188,17 +188,25 @@ export class GpuMachine {
       ...whole(STORE, target.at),
     ]);
     const list = packWords([...whole(...dots.flat().map(({ at }) => at)), ...instructions]);
-    const words = whole(gate, size, parts, dots.length, instructions.length / 2);
+    const words = whole(gate, size, parts, dots.length, instructions.length / 2, Number(compares));
     const bindings = [{ read: this.resources.storage("instructions", list) }, { write: this.partials }];
     const finish = this.kernel(reduceCode, "finish", 1, words, bindings);
     return parts > 0 ? [this.kernel(reduceCode, "sumParts", parts, words, bindings), finish] : [finish];
   }
 
   private tridiagonal(
-    { diagonal, offDiagonal, series, top, result, change }: TridiagonalFunction,
+    { diagonal, offDiagonal, upper, series, top, result, change }: TridiagonalFunction,
     gate: number,
   ): Kernel {
-    const places = [diagonal.at, offDiagonal.at, series.at, series.size, result.at, change.at];
+    const places = [
+      diagonal.at,
+      offDiagonal.at,
+      upper?.at ?? NOWHERE,
+      series.at,
+      series.size,
+      result.at,
+      change.at,
+    ];
     return this.kernel(tridiagonalCode, "tridiagonalFunction", 1, [
       ...whole(gate, result.size, ...places),
       { f32: top },

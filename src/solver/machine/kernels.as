@@ -79,3 +79,9 @@ export function dot(size: usize, x: usize, y: usize): f64 {
   const last = i < bytes ? load<f64>(x + i) * load<f64>(y + i) : 0;
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1) + last;
 }
+
+export function countLarger(size: usize, x: usize, y: usize): f64 {
+  let count: f64 = 0;
+  for (let i: usize = 0; i < size * 8; i += 8) if (abs<f64>(load<f64>(x + i)) > abs<f64>(load<f64>(y + i))) count++;
+  return count;
+}

@@ -73,7 +73,7 @@ const CHOICES: { label: string; detail: string; icon: LucideIcon; run: () => Pro
   { label: "Fields for ParaView", detail: ".vtk, with coordinates", icon: Box, run: () => saveFields("vtk") },
   {
     label: "Mesh for Gmsh",
-    detail: ".msh, triangles that follow the outlines",
+    detail: ".msh, elements that follow the outlines",
     icon: Triangle,
     run: saveMesh,
   },

@@ -61,7 +61,7 @@ export function fitTetrahedra({ domain, objects, regions, sizes }: Drawing, opti
   const regionAt = (point: Vector): number =>
     regions[1 + solids.findLastIndex(({ distance }) => distance(...within(point)) <= 1e-12 * size)];
   const curved = drawn.filter(({ radius }) => radius < Infinity);
-  const turn = options.isCurved ? TURN.curved : TURN.straight;
+  const turn = options.isCurved && !options.isRefinable ? TURN.curved : TURN.straight;
   const sizeAt = (point: Vector): number =>
     curved.reduce(
       (least, { radius, gap }) =>
