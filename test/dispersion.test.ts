@@ -108,6 +108,15 @@ test.each(everyScheme)("%s runs as predicted in %iD", async (_, dimension, schem
   expect(Math.abs(measured.damping - predicted.damping)).toBeLessThan(1e-3);
 });
 
+test("the collocated leapfrog's waves follow sin ωΔt = λ sin kh, and not its alternating mode", async () => {
+  const plain = { ...named("polar"), options: { dissipation: 0, filter: 0 } };
+  const [courant, kh] = [0.5, TAU / 8];
+  const exact = Math.asin(courant * Math.sin(kh)) / (courant * kh);
+  const wave = { points: 8, angle: 0 };
+  expect(dispersionAt(await analyse(plain, 2, courant), wave).phaseSpeed).toBeCloseTo(exact, 10);
+  expect(dispersionAt(await analyse(named("polar"), 2, courant), wave).phaseSpeed).toBeCloseTo(exact, 2);
+});
+
 test("an unstable step cannot be measured", async () => {
   await expect(measureDispersion(named("yee"), 2, 0.8, { points: 10, angle: 0 })).rejects.toThrow(
     "unstable above a Courant number of 0.707",

@@ -69,6 +69,8 @@ export interface Lattice {
   height: number;
   /** For each unknown that the scheme feeds back, where its copies start, row by row. The first copy is read. */
   unknowns: number[][];
+  /** For a scheme that keeps several time levels. All but one in so many of its modes are then artefacts of that. */
+  levels?: number;
   /** For a lattice whose sites are elements, with several nodes each. */
   elements?: {
     /** From an unknown's place at one site to its place at the next. */

@@ -25,10 +25,16 @@ export interface WaveResponse {
 
 const phaseOf = ({ re, im }: Complex): number => Math.abs(Math.atan2(im, re));
 
+/** Extra time levels add modes that change sign every step, or die at once. Both lie to the left of the true ones. */
+function physicalFactors(model: Model, kx: number, ky: number): Complex[] {
+  const factors = amplificationFactors(model, kx, ky);
+  return factors.sort((a, b) => b.re - a.re).slice(0, factors.length / (model.levels ?? 1));
+}
+
 /** Static modes do not turn, so the wave is the mode that turns most. Of two that turn alike, it is the stronger. */
 function waveFactor(model: Model, kx: number, ky: number): Complex {
   if (model.elements) return elementWaveFactor(model.elements, model.courant, kx, ky);
-  const factors = amplificationFactors(model, kx, ky);
+  const factors = physicalFactors(model, kx, ky);
   const fastest = Math.max(...factors.map(phaseOf));
   const [{ re, im }] = factors
     .filter((factor) => phaseOf(factor) >= (1 - 1e-6) * fastest - 1e-12)

@@ -2,6 +2,7 @@
 import { CPU_CAPACITY } from "../../engine/plan";
 import { methodById, resolveOptions } from "../../methods/registry";
 import { add, type Complex, complex } from "../../numerics/complex";
+import { eigenvaluesByQr } from "../../numerics/complex-qr";
 import { eigenvalues } from "../../numerics/eigenvalues";
 import { wrap } from "../../numerics/scalar";
 import { InputError } from "../../scenario/errors";
@@ -26,6 +27,8 @@ export interface Model {
   work: number;
   /** `responses[i][j]` is the change in unknown i that an impulse in unknown j makes. */
   responses: Response[][];
+  /** Set for a scheme that keeps several time levels. */
+  levels?: number;
   /** The same, for a scheme on elements. */
   elements?: ElementModel;
 }
@@ -82,7 +85,16 @@ export async function analyse(scheme: Scheme, dimension: Dimension, courant: num
     nodes: lattice.elements.nodes,
     blocks: toBlocks(responses),
   };
-  return { scheme, dimension, courant, limit, work: lattice.work, responses, elements };
+  return {
+    scheme,
+    dimension,
+    courant,
+    limit,
+    work: lattice.work,
+    levels: lattice.levels,
+    responses,
+    elements,
+  };
 }
 
 function toBlocks(responses: Response[][]): ElementModel["blocks"] {
@@ -108,7 +120,7 @@ function readResponse(state: Float64Array, start: number, { width, height, eleme
 }
 
 /** The factors by which one step multiplies the modes that go as exp(i k·x). */
-export function amplificationFactors({ responses }: Model, kx: number, ky: number): Complex[] {
+export function amplificationFactors({ responses, levels }: Model, kx: number, ky: number): Complex[] {
   const symbol = (response: Response): Complex => {
     let [re, im] = [0, 0];
     for (const [dx, dy, change] of response) {
@@ -118,5 +130,8 @@ export function amplificationFactors({ responses }: Model, kx: number, ky: numbe
     return complex(re, im);
   };
   // The identity is left out until the end, because for long waves every factor is close to 1.
-  return eigenvalues(responses.map((row) => row.map(symbol))).map((change) => add(change, complex(1)));
+  const matrix = responses.map((row) => row.map(symbol));
+  // With several levels, the factors come in clusters that a polynomial's roots cannot tell apart.
+  const changes = levels ? eigenvaluesByQr(matrix) : eigenvalues(matrix);
+  return changes.map((change) => add(change, complex(1)));
 }

@@ -32,9 +32,7 @@ export const about: About = {
     "Rods may not nest or touch. Each needs a gap of 0.41 times its radius, and eleven cells more.",
     "In TE the field jumps at a Drude or glass surface, where the order may fall below 2.",
     "A source is spread over a few cells, unless it lies at a rod's centre.",
-    "With no open side, short waves can grow slowly at the overlap, over thousands of steps. The run warns of it.",
     "Editing a rod makes new grids, so the run starts again.",
-    "It has no curves in the Dispersion view, which cannot yet analyse its three time levels.",
   ],
   misprints: [
     {
@@ -50,7 +48,8 @@ export const about: About = {
     },
   ],
   ours: [
-    "Edges that take only the incoming wave, and a stronger dissipation. The paper's rule, which is an option, soon grows.",
+    "Edges that take every field from their donors, and a stronger dissipation in a form that makes no energy. The paper's rule, which is an option, soon grows.",
+    "Li and Trenchea's filter in time, which damps the mode that changes sign every step and keeps the order.",
     "Dropping the finest angular modes near a disc's centre, which lengthens the time step.",
     "The Drude current by the trapezoid rule, under which the leapfrog's computational mode is not driven.",
     "The mean material on a surface's own ring, which is harmonic for the field that crosses it.",

@@ -17,14 +17,15 @@ import { outerRadius, outwardAt, type PolarGrid, type Round } from "./layout";
 
 /**
  * The first plane of each group. Three hold u, and w along the grid's two axes, now, a step ago and a step on. Then come
- * a Drude current for each component, and likewise three levels of the absorber's four memories.
+ * the change that led to the old level, a Drude current for each component, and three levels of the absorber's four memories.
  */
 export const NOW = 0;
 export const OLD = 3;
 export const NEW = 6;
-export const CURRENT = 9;
-export const MEMORY = 12;
-export const PLANES = 24;
+export const TREND = 9;
+export const CURRENT = 12;
+export const MEMORY = 15;
+export const PLANES = 27;
 
 export interface Cover {
   block: Block;

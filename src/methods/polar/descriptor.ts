@@ -37,9 +37,9 @@ export const polar: MethodDescriptor = {
     },
     edges: {
       label: "Edges",
-      help: "What a grid's edge takes from its neighbour. The paper's rule is as accurate, but grows in long runs.",
-      default: "characteristic",
-      choices: { characteristic: "Incoming wave", paper: "The paper's rule" },
+      help: "What a grid's edge takes from its neighbour. All are as accurate, but the last two grow in long runs of closed scenes.",
+      default: "interpolated",
+      choices: { interpolated: "Every field", characteristic: "Incoming wave", paper: "The paper's rule" },
     },
     metal: {
       label: "Perfect metal",
@@ -59,11 +59,19 @@ export const polar: MethodDescriptor = {
       min: 0,
       max: 0.5,
     },
+    filter: {
+      label: "Time filter",
+      help: "Damps the leapfrog's mode that changes sign every step. The paper has none, and that mode then grows at the overlap.",
+      default: 0.04,
+      min: 0,
+      max: 0.2,
+    },
     ...staggeredDescriptor.options,
   },
   smallestFeature: 0,
   obstacle,
   stableStep,
+  schemes: [{ title: "Collocated leapfrog", options: {} }],
   load: async () => (await import("./solver")).solver,
   about: async () => (await import("./about")).about,
 };

@@ -8,7 +8,7 @@ import { type Block, forEachNode, pointOf } from "../../mesh/overlap/grids";
 import { type Lattice, latticeOf, outerBlock } from "../../mesh/overlap/lattice";
 import { refusal } from "../../mesh/overlap/refusal";
 import { complex } from "../../numerics/complex";
-import { clamp, linspace, TAU } from "../../numerics/scalar";
+import { clamp, TAU } from "../../numerics/scalar";
 import type { Terms } from "../../numerics/sparse";
 import { CLEAR_CELLS, layerOf } from "../../overlap/absorber";
 import { Assembly, mediumOf, schedule } from "../../overlap/assembly";
@@ -27,21 +27,21 @@ import { largestDrive, type RowStage, RowStageBuilder } from "../../solver/rows"
 import type { Spots } from "../../solver/structure";
 import { currentsOf, type PointCurrent } from "../../sources/currents";
 import { usefulBand } from "../../sources/waveform";
-import { type Cover, coverWith, MEMORY, NEW, NOW, OLD, PLANES, Reader } from "./cover";
+import { type Cover, coverWith, MEMORY, NEW, NOW, OLD, PLANES, Reader, TREND } from "./cover";
 import { centreRows, Edges } from "./edges";
 import {
   findSqueezes,
   outerRadius,
   outwardAt,
   pointOn,
-  radiusOf,
   type Rod,
   rodsOf,
   type Round,
   roundFor,
 } from "./layout";
-import { highestMode, Leapfrog, materialOn, type Recipe } from "./leapfrog";
+import { Leapfrog, type Recipe } from "./leapfrog";
 import { addCurrents, isAtCentre } from "./sources";
+import { stableStepOf } from "./stable-step";
 import { structureOf } from "./structure";
 
 /** What a test problem may give that a scenario cannot. */
@@ -52,9 +52,11 @@ export interface Extras {
   chooseStep?: (stableDt: number) => number;
 }
 
+/** With fewer, the modes that one grid cannot hold alias to those that it can, and grow. */
+const FEWEST_ANGLES = 24;
 const MOST_ANGLES = 256;
 const CLOSED_WARNING =
-  'With no open side, short waves can grow slowly where polar grids overlap. For runs of many thousand steps use "overset-upwind".';
+  'With no open side, waves grow where polar grids overlap, unless "edges" is "interpolated", there is a "filter", and "angles" is 0 or at least 24.';
 
 export function discretise(
   scenario: Scenario,
@@ -99,6 +101,7 @@ export function discretise(
     physics,
     ambient,
     dissipation: options.dissipation,
+    filter: options.filter,
     thinsModes: switches.thinModes,
     calmRadius: (round) =>
       everyCurrent.some((current) => isAtCentre(round, current)) ? outerRadius(round) / 3 : 0,
@@ -165,9 +168,13 @@ export function discretise(
     ...rods.filter(({ fill }) => !fill.isMetal).map(({ fill }) => mediumOf(fill, physics)),
   ].map(({ a, b }) => Math.sqrt(a * b));
   const highestIndex = Math.max(...indices, highestIndexOf(scenario));
-  const unknowns = [NOW, OLD].flatMap((level) =>
+  const unknowns = [NOW, OLD, TREND].flatMap((level) =>
     [0, 1, 2].map((component) => [assembly.planeStart(level + component)]),
   );
+  const mayGrow =
+    choices.edges !== "interpolated" ||
+    options.filter === 0 ||
+    rounds.some(({ angles }) => angles < FEWEST_ANGLES);
   return {
     program: {
       data: {
@@ -177,7 +184,7 @@ export function discretise(
           scenario.initial &&
           initialState(scenario, assembly, cover, [
             ...rates,
-            new Edges(assembly, cover, reader, recipe, [], "copy").build(),
+            new Edges(assembly, cover, reader, recipe, [], "interpolated").build(),
           ]),
         watched: 3 * cover.kinds.length,
         picture,
@@ -205,9 +212,9 @@ export function discretise(
       lattice:
         layer || rods.length > 0
           ? undefined
-          : { width: block.width, height: block.height, unknowns, work: 35 },
+          : { width: block.width, height: block.height, unknowns, levels: 3, work: 47 },
     },
-    warnings: layer || rounds.length === 0 ? [] : [CLOSED_WARNING],
+    warnings: mayGrow && !layer && rounds.length > 0 ? [CLOSED_WARNING] : [],
     spots,
     ...createObservers(lattice, sampler, waves, ambient),
     splitting: (frequency) => (TAU * frequency * highestIndex * lattice.cell) ** 2 / 4,
@@ -240,35 +247,11 @@ function layOut(
       return (
         2 *
         Math.ceil(
-          (options.angles || clamp(Math.max(2.5 * wavenumber * outer + 16, forCurrents), 24, MOST_ANGLES)) /
-            2,
+          (options.angles ||
+            clamp(Math.max(2.5 * wavenumber * outer + 16, forCurrents), FEWEST_ANGLES, MOST_ANGLES)) / 2,
         )
       );
     }),
-  );
-}
-
-/** Section 5, with the true size of the Fourier derivative on each ring, and the plasma frequency. */
-function stableStepOf({ spacings }: Block, rounds: Round[], recipe: Recipe): number {
-  const { a, b } = recipe.ambient;
-  const rates = rounds.flatMap((round) =>
-    Array.from({ length: round.rings }, (_, ring) => {
-      if (radiusOf(round, ring) === 0) return 0;
-      const { inertias, plasma } = materialOn(round, ring, recipe);
-      // Beside a surface, a node of one material leaps over its neighbour to one of the other.
-      const least = (part: number): number =>
-        Math.min(...[-1, 0, 1].map((by) => materialOn(round, ring + by, recipe).inertias[part]));
-      const squares =
-        1.25 / round.step ** 2 + (highestMode(round, ring, recipe) / radiusOf(round, ring)) ** 2;
-      return Math.sqrt(squares / (least(0) * least(1)) + plasma / Math.min(...inertias));
-    }),
-  );
-  // A wave that loses a share μ in each leap is stable up to a Courant number of 1 − μ/2.
-  const shares = linspace(1, 2.5, 301).map(
-    (kh) => (1 - (recipe.dissipation * (1 - Math.cos(kh)) ** 2) / 4) / Math.sin(kh),
-  );
-  return (
-    Math.min(...shares) / Math.max(Math.hypot(1 / spacings[0], 1 / spacings[1]) / Math.sqrt(a * b), ...rates)
   );
 }
 
@@ -291,7 +274,7 @@ function staircaseRows(
   return rows.stage();
 }
 
-/** The level before the start comes from a second-order Taylor step back. */
+/** The levels before the start come from a second-order Taylor step back. */
 function initialState(
   scenario: Scenario,
   assembly: Assembly,
@@ -327,6 +310,10 @@ function initialState(
   state.set(
     fields.map((value, k) => value - first[k] / 2 + second[k] / 8),
     assembly.planeStart(OLD),
+  );
+  state.set(
+    first.map((change, k) => change / 2 - (3 * second[k]) / 8),
+    assembly.planeStart(TREND),
   );
   return state;
 }

@@ -1,10 +1,12 @@
 /**
  * The nodes on a grid's edge take part of their field from another grid.
  *
+ * - By default they take all of it. That rule is the same backwards in time, so it gives a resolved wave neither gain nor loss.
  * - The paper's rule takes u and the flux along the edge from the donor, and steps the flux across it one-sidedly.
- *   That feeds the leapfrog's computational mode, so long runs grow.
+ *   Long runs grow.
  * - The characteristic rule takes only the wave that comes in, g = u − Z w · m. An edge node is a part of a cell, with the
  *   upwind flux on its open side. That flux's damping is the mean of the old level and the new, which damps both modes.
+ *   It needs no filter at first, but a wave gains or loses O(h²) each time it crosses, which adds up in a closed scene.
  */
 import type { Point } from "../../geometry/rings";
 import { formatPoint } from "../../mesh/generate";
@@ -46,7 +48,6 @@ export class Edges {
     private readonly reader: Reader,
     private readonly recipe: Recipe,
     private readonly waves: PlaneWave[],
-    /** `copy` takes everything from the donor, which serves only to make the start. */
     private readonly rule: string,
   ) {}
 
@@ -203,9 +204,10 @@ export class Edges {
   private byThePaper(edge: Edge): Terms[] {
     const { node, inside, outward, donor } = edge;
     // It gives no rule for metal in TE.
-    if (!donor && !metalPinsScalar(this.recipe.physics)) return this.byCharacteristics(edge);
+    if (!donor && (this.rule === "interpolated" || !metalPinsScalar(this.recipe.physics)))
+      return this.byCharacteristics(edge);
     const given = donor ? turned(donor(NEW), outward) : [[], [], []];
-    if (!inside || this.rule === "copy") return given;
+    if (!inside || this.rule === "interpolated") return given;
     const gain = -this.assembly.dt / (this.recipe.ambient.b * inside[1]);
     const before = along(this.fieldsAt(NOW, node), outward);
     return given.with(

@@ -3,13 +3,13 @@
  * new = old + 2Δt · (the rate now), with centred differences along x, y and ρ, and the Fourier derivative along φ.
  */
 import { ACTIVE, type Sheet, UNUSED, nodeAt } from "../../mesh/overlap/grids";
-import { TAU } from "../../numerics/scalar";
+import { sum, TAU } from "../../numerics/scalar";
 import { CLEAR_CELLS, depthIn, type Layer, profileOf } from "../../overlap/absorber";
 import { type Assembly, mediumOf, sheetFor } from "../../overlap/assembly";
 import type { Medium } from "../../overlap/scheme";
 import { type Span, spansWhere, type Sweep, SweepBuilder, type SweepTap } from "../../overlap/sweeps";
 import type { Physics } from "../../scenario/schema";
-import { type Cover, CURRENT, MEMORY, NEW, NOW, OLD } from "./cover";
+import { type Cover, CURRENT, MEMORY, NEW, NOW, OLD, TREND } from "./cover";
 import { type PolarGrid, radiusOf, type Round } from "./layout";
 
 export interface Recipe {
@@ -17,6 +17,8 @@ export interface Recipe {
   ambient: Medium;
   /** ε of the fourth-order dissipation. */
   dissipation: number;
+  /** β of the filter in time. */
+  filter: number;
   /** Whether the rings near a centre drop the angular modes that are too fine to hold any field. */
   thinsModes: boolean;
   /** No dissipation acts within this radius of a source at a disc's centre, where w goes as 1/ρ. */
@@ -30,6 +32,8 @@ const FOURTH = [
   [1, -4],
   [2, 1],
 ];
+
+const secondDifference = (cells: number): number => [-2, 1][Math.abs(cells)] ?? 0;
 
 /** The highest angular mode on a ring. The one at N/2 has no derivative. */
 export function highestMode(round: Round, ring: number, { thinsModes }: Recipe): number {
@@ -75,12 +79,7 @@ export class Leapfrog {
     for (const round of cover.rounds) this.addRound(round);
     for (const sheet of [cover.block, ...cover.rounds]) {
       const used = spansWhere(sheet, (node) => cover.kinds[node] !== UNUSED);
-      for (const component of [0, 1, 2])
-        this.passOn(
-          sheet,
-          used,
-          [OLD, NOW, NEW].map((level) => level + component),
-        );
+      for (const component of [0, 1, 2]) this.filterAndPassOn(sheet, used, component);
     }
   }
 
@@ -100,6 +99,25 @@ export class Leapfrog {
     this.copies.forEach((copy, k) =>
       copy.add(sheet, spans, this.assembly.planeStart(levels[k]), [this.tap(levels[k + 1], [0, 0], 1)]),
     );
+  }
+
+  /**
+   * The mode that changes sign every step runs backwards in time, so the edges feed it, and it is too smooth for the
+   * dissipation. Li and Trenchea's filter adds β/2 of the third difference in time to the level that becomes the old one.
+   * That takes 2β of the mode in a step, and only O(βΔt⁴) of a wave.
+   */
+  private filterAndPassOn(sheet: Sheet, spans: Span[], component: number): void {
+    const half = this.recipe.filter / 2;
+    const set = (pass: number, target: number, ...terms: [level: number, weight: number][]): void =>
+      this.copies[pass].add(
+        sheet,
+        spans,
+        this.assembly.planeStart(target + component),
+        terms.map(([level, weight]) => this.tap(level + component, [0, 0], weight)),
+      );
+    set(0, TREND, [NOW, 1 - 3 * half], [OLD, 2 * half - 1], [NEW, half], [TREND, half]);
+    set(1, OLD, [TREND, 1], [OLD, 1]);
+    set(1, NOW, [NEW, 1]);
   }
 
   private addBlock(layer: Layer | undefined): void {
@@ -195,11 +213,21 @@ export class Leapfrog {
       );
     const rates = [[...radial(0, 1), ...angular(0, 2)], radial(1, 0), angular(2, 0)];
     const calm = recipe.calmRadius(round);
-    const damping = byRing((ring) => {
-      const fits = ring > 2 && ring < rings - 2 && radii[ring] > calm;
-      // The flux jumps at a surface, and u has a kink there.
-      return fits && Math.abs(ring - (body?.surface ?? -2)) >= 2 ? recipe.dissipation / 16 : 0;
-    });
+    // The flux jumps at a surface, and u has a kink there, so no second difference may touch it.
+    const bends = (ring: number): boolean =>
+      ring >= 2 && ring < rings - 2 && radii[ring] > calm && Math.abs(ring - (body?.surface ?? -2)) >= 2;
+    /** The fourth difference as Dᵀρ D / ρ, for the second difference D. In any other form it makes energy where it ends. */
+    const damping = (ring: number, cells: number): number =>
+      sum(
+        [-1, 0, 1].map((middle) =>
+          bends(ring + middle)
+            ? (radii[ring + middle] / radii[ring]) *
+              secondDifference(middle) *
+              secondDifference(cells - middle)
+            : 0,
+        ),
+      ) *
+      (recipe.dissipation / 16);
     const pole = body && !body.fill.isMetal ? body.fill.poles[0] : undefined;
 
     for (const target of [0, 1, 2]) {
@@ -222,10 +250,8 @@ export class Leapfrog {
         taps.push(ringTap(CURRENT + target, [0, 0], (ring) => gain(target, ring)));
       }
       taps.push(
-        ...FOURTH.map(([cells, weight]) =>
-          ringTap(OLD + target, [cells, 0], (ring) => -damping[ring] * weight),
-        ),
-        ringTap(OLD + target, [0, 0], (ring) => 1 - 6 * damping[ring]),
+        ...FOURTH.map(([cells]) => ringTap(OLD + target, [cells, 0], (ring) => -damping(ring, cells))),
+        ringTap(OLD + target, [0, 0], (ring) => 1 - damping(ring, 0)),
       );
       this.leap.add(
         round,
