@@ -1,6 +1,7 @@
 /** Overlapping grids: what the generator refuses, the methods against the Bessel series, and the two back ends. */
 import { expect, test } from "vitest";
 import { LESSONS } from "../src/analysis/lessons/library";
+import { sourceError } from "../src/analysis/papers/overlap-sources";
 import { prepare } from "../src/engine/plan";
 import { advanceTo, runScenario } from "../src/engine/run";
 import { cylinderWidths } from "../src/exact/cylinder";
@@ -61,6 +62,37 @@ test.each([
   },
 );
 
+test.each([
+  ["overset", "tm", "line"],
+  ["overset-upwind", "te", "point"],
+  ["gdm", "te", "beam"],
+])("%s in %s gives the exact field of a %s source beside a rod", async (method, physics, kind) => {
+  const options = method === "gdm" ? { grids: "overlapping" } : {};
+  expect(await sourceError(physics, kind, { method, options, resolution: 16, until: 14 })).toBeLessThan(0.01);
+});
+
+const cavity = {
+  shape: "ellipse",
+  center: [0.034, 0.665],
+  size: [10.57, 10.71],
+  angle: 4,
+  material: "vacuum",
+};
+
+test.each([
+  ["overset-upwind", "a cramped cavity", { domain: square(7, "pec"), background: "pec", objects: [cavity] }],
+  ["polar", "a closed box", { domain: square(20, "pec"), objects: [rod("glass", [0.3, 0.6], 6)] }],
+])("under %s, noise dies away in %s", async (method, _, parts) => {
+  const initial = { Ez: "sin(7 * x * x + 3 * x * y + 5 * y * y + x)" };
+  const simulation = await start({ ...parts, initial, solver: { method, resolution: 1 } }, "cpu");
+  const energies = [];
+  for (const time of [1000, 4000]) {
+    await advanceTo(simulation, time);
+    energies.push(simulation.latest.energy);
+  }
+  expect(energies[1]).toBeLessThan(energies[0]);
+});
+
 test("in the lesson the centred scheme blows up, and the upwind one does not", async () => {
   const [{ scene: drawn, panes }] = LESSONS.find(({ id }) => id === "overlap-instability").data.steps;
   const run = ({ method = drawn.solver.method, options }) =>
@@ -85,7 +117,7 @@ test.each([
   const [cpu, gpu] = await Promise.all(
     ["cpu", "gpu"].map(async (backend) => {
       const simulation = await start(parts, backend);
-      await advanceTo(simulation, 3);
+      await advanceTo(simulation, 4);
       return { state: await simulation.backend.readState(), energy: simulation.highest.energy };
     }),
   );

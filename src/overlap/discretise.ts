@@ -4,7 +4,7 @@ import { highestIndexOf } from "../materials/dispersion";
 import { formatPoint } from "../mesh/generate";
 import { type Composite, generateGrids, type Layout, type Rounding } from "../mesh/overlap";
 import { ACTIVE, forEachNode, type Grid, stretchAt } from "../mesh/overlap/grids";
-import { roundTo, TAU } from "../numerics/scalar";
+import { clamp, roundTo, TAU } from "../numerics/scalar";
 import { InputError } from "../scenario/errors";
 import { metalPinsScalar, planarFields } from "../scenario/fields";
 import type { Scenario } from "../scenario/schema";
@@ -199,7 +199,10 @@ function addSources(
     if (source.kind === "plane")
       return void waves.push(new PlaneWave(assembly, lattice, source, number, media[0]));
     const mediumAt = (point: Point): Medium => media[finder.regionAt(point)];
-    const currents = currentsOf(source, { domain, spacing: lattice.cell / 2, mediumAt });
+    // A line ends abruptly, where the midpoint rule is second order in its pieces. So they shrink as the cell's square.
+    const share =
+      source.kind === "line" ? clamp(2 * source.waveform.frequency * lattice.cell, 1 / 64, 1 / 2) : 1 / 2;
+    const currents = currentsOf(source, { domain, spacing: share * lattice.cell, mediumAt });
     const { crowded, radiates } = forcer.addCurrents(number, currents);
     if (!radiates) warnings.push(`sources[${number}] lies inside metal, so it radiates nothing.`);
     if (crowded.length === 0) return;

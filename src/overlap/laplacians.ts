@@ -13,8 +13,11 @@ export interface Metric {
   R: Field[][];
 }
 
-/** No stencil reads a collar's metric this near the point where its normals cross. */
-const LEAST_STRETCH = 0.05;
+/**
+ * Within a tight bend, a collar's fringe nears the point where its normals cross. Only the upwind damping reads a
+ * stretch below this one, and the true value would give it weights that make the scheme grow.
+ */
+const LEAST_STRETCH = 0.18;
 
 /** `stride` is cΔt. A block's metric is constant, so its stencils are plain numbers. */
 export function metricOf(grid: Grid, stride: number): Metric {

@@ -22,6 +22,7 @@ import {
   rodIn,
   squareOf,
 } from "./overlap-runs";
+import { sourcesBesideRod } from "./overlap-sources";
 
 const METHOD = { method: "overset", schemeFor };
 
@@ -198,5 +199,6 @@ export const cases: PaperCase[] = [
     run: (context) => glassCylinder({ 2: GLASS_TABLE[2], 4: GLASS_TABLE[4] }, context),
   },
   ...(["tm", "te"] as const).flatMap((physics) => [blob(physics, "pec"), blob(physics, "glass")]),
+  sourcesBesideRod("overset", 3.7),
   ...enduranceOfSchemes("overset", ["order2", "order4"], CRAMPED_BOX),
 ];

@@ -25,6 +25,7 @@ import {
 import { endurance } from "./endurance";
 import { withSimulation } from "./node-runs";
 import { rodIn, squareOf } from "./overlap-runs";
+import { sourcesBesideRod } from "./overlap-sources";
 
 /** (7.2), with ω = π/2. */
 const PULSE = "sin(pi * t / 4)^6 * step(4 - t)";
@@ -225,6 +226,7 @@ export const cases: PaperCase[] = [
   { name: "Plane wave through the grids", run: planeWave },
   { name: "Metal cylinder", run: metalCylinder },
   { name: "Drude wire", isSlow: true, run: drudeWire },
+  sourcesBesideRod("polar", 1.8),
   { name: "Long run", fitsFloat32: true, run: longRun },
   ...(["pec", "metal"] as const).map((material) =>
     endurance(`a wire of ${material === "pec" ? "perfect" : "Drude"} metal`, {

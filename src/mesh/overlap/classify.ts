@@ -19,8 +19,11 @@ import type { Wall } from "./wall";
 
 /** In cells, how near a wall the nodes of any grid but its own collar are stepped. */
 export const STAND_OFF = 2;
-/** A collar ends where its columns have crowded to this share of their spacing on the wall. */
-const LEAST_STRETCH = 0.38;
+/**
+ * A collar ends where its columns have crowded to this share of their spacing on the wall. Crowding shortens the step
+ * and lets the overlap grow, so rows that the overlap can do without are held to more.
+ */
+const LEAST_STRETCH = { needed: 0.38, spare: 0.5 };
 
 /** A block's nodes count where they lie in its region, and clear of that region's `walls`. */
 export function cutBlock(block: Block, walls: readonly Wall[], kinds: Uint8Array, standOff: number): void {
@@ -80,7 +83,8 @@ export function cutCollar(collar: Collar, finder: DonorFinder, kinds: Uint8Array
       const depth = (j - wallRow) * depthStep;
       if (depth > standOff) {
         const nearest = finder.index.nearest(pointOf(collar, i, j), borders);
-        if (stretchAt(collar, i, j) < LEAST_STRETCH || (nearest?.distance ?? Infinity) < standOff) break;
+        const least = depth > 1.6 * standOff ? LEAST_STRETCH.spare : LEAST_STRETCH.needed;
+        if (stretchAt(collar, i, j) < least || (nearest?.distance ?? Infinity) < standOff) break;
       }
       kinds[start + j * width + i] = j === 0 ? EXTRAPOLATED : j < wallRow ? GHOST : ACTIVE;
     }

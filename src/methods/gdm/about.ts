@@ -77,7 +77,7 @@ export const about: About = {
     "The form for TE, where Ex and Ey lie on faces and Hz carries their curl. Inside a material it is the paper's scheme.",
     "The dissipation at order 2, for which the paper gives no coefficient.",
     "The form in increments, which keeps a resonant polarization accurate in float32.",
-    "On overlapping grids the polarizations take the field's own wall conditions, where the paper extrapolates them.",
+    "On overlapping grids the polarizations take the field's own wall conditions, where the paper extrapolates them. The corrector is up to twice as strong in dense bodies.",
     "Walls, sources, plane waves and the absorbing sponge.",
   ],
   verify: "03",

@@ -130,7 +130,9 @@ function stepOf(setting: Setting, order: number, isDamped: boolean): Stage[] {
     : plain;
   const poles = responses.map((_, pole) => planesOf(pole));
   const [weight, degree] = order === 4 ? [5 / 576, 3] : [-1 / 32, 2];
-  const damping = overAxes((axis) => times(weight, courantOf(metric, axis), second(axis, degree)));
+  // A denser body traps its waves, which then have time to grow. Its low Courant number leaves room for more damping.
+  const trapping = Math.min(setting.medium.slowness ?? 1, 2);
+  const damping = overAxes((axis) => times(trapping * weight, courantOf(metric, axis), second(axis, degree)));
   const corrector: Stage[] = [
     [update(INTERIOR, WAVE, [SCALAR, damping], [OLDER, times(-1, damping)])],
     [addTo(INTERIOR, SCALAR, [WAVE, 1]), addTo(INTERIOR, INCREMENT, [WAVE, 1])],
