@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { solveAccurately } from "../src/analysis/accuracy";
+import { extrapolate } from "../src/analysis/accuracy/extrapolation";
 import { errorAfter } from "../src/analysis/accuracy/gaps";
 import { chooseLadder } from "../src/analysis/accuracy/ladder";
 import { cylinderWidths } from "../src/exact/cylinder";
@@ -30,10 +31,14 @@ const ringingSlab = {
   monitors: [{ id: "power", kind: "transmission", frequencies: FREQUENCIES }],
 };
 
-test("it picks the method of highest order, and its estimate covers the true error", async () => {
-  const result = await solveAccurately(scene(metalRod), 1e-3);
-  expect(result).toMatchObject({ method: "nodal-dg", accuracy: { met: true }, warnings: [] });
-  expect(result.estimatedError).toBeLessThan(1e-3);
+test.each([
+  [1e-3, "conformal", "single"],
+  [1.5e-4, "nodal-dg", "double"],
+])("for %s it picks %s, and its estimate covers the true error", async (requested, method, precision) => {
+  const result = await solveAccurately(scene(metalRod), requested);
+  const accuracy = { met: true, isExtrapolated: method === "conformal" };
+  expect(result).toMatchObject({ method, precision, accuracy, warnings: [] });
+  expect(result.estimatedError).toBeLessThan(requested);
   expect(rodError(result)).toBeLessThan(result.estimatedError);
   expect(result.accuracy.bands.widths / Math.max(...result.monitors.widths.extinction)).toBeCloseTo(
     result.estimatedError,
@@ -79,6 +84,16 @@ test("it passes over a method that would crawl through a sliver", async () => {
   expect((await chooseLadder(scene({ ...metalRod, objects: touching }))).at(0).solver.method).not.toBe(
     "nodal-dg",
   );
+});
+
+test.each([1, 4 / 3, 2, 4])("extrapolation's estimate covers an error with a part of order %s", (order) => {
+  const results = [1, 1 / 1.5, 1 / 2.25].map((h) => ({
+    frequencies: [1],
+    re: [1 + 0.01 * h ** 2 + 0.002 * h ** order],
+  }));
+  const { result, error } = extrapolate({ kind: "phasor" }, results, 2.25);
+  expect(result.frequencies).toEqual([1]);
+  expect(Math.abs(result.re[0] - 1)).toBeLessThan(Math.min(error, order === 2 ? 1e-14 : 1e-3));
 });
 
 test("gaps that shrink slowly leave more error than the last of them", () => {

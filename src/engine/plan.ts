@@ -147,13 +147,18 @@ export function defaultResolution(scenario: Scenario): number {
     const forWaves = AMPLE_POINTS / thermalWavelength(scenario, highestFrequency(scenario));
     return roundTo(Math.max(forWaves, fewest), 2);
   }
+  const forWaves = AMPLE_POINTS * highestWavenumber(scenario);
+  const forMetals = Math.min(resolutionForSkin(scenario), (isInSpace(scenario) ? 2 : 4) * fewest);
+  return roundTo(Math.max(forWaves, forMetals, fewest), 2);
+}
+
+/** The most waves in a unit of length, in the densest uniform material. */
+export function highestWavenumber(scenario: Scenario): number {
   const constant = (value: number | string): number => (typeof value === "number" ? value : 1);
   const indices = namesInUse(scenario)
     .map((name) => materialNamed(scenario, name))
     .map(({ epsilon, mu }) => Math.sqrt(constant(epsilon) * constant(mu)));
-  const forWaves = AMPLE_POINTS * highestFrequency(scenario) * Math.max(...indices, highestIndexOf(scenario));
-  const forMetals = Math.min(resolutionForSkin(scenario), (isInSpace(scenario) ? 2 : 4) * fewest);
-  return roundTo(Math.max(forWaves, forMetals, fewest), 2);
+  return highestFrequency(scenario) * Math.max(...indices, highestIndexOf(scenario));
 }
 
 /** The widest spacing of samples at which nothing in the fields can alias onto a monitored frequency. */

@@ -98,11 +98,11 @@ export class Simulation {
       this.samplesTaken >= (window ?? 0) && scenario.monitors.some((monitor) => "frequencies" in monitor);
     const sums = isReady ? await this.backend.readSpectra() : undefined;
     const [t, energy] = this.energies.snapshot().map((values) => Array.from(values));
-    const pick = (values: ArrayLike<number>): Float64Array =>
-      Float64Array.from(
-        { length: values.length / 2 },
-        (_, i) => values[4 * (i >> 1) + (window ? 2 : 0) + (i & 1)],
-      );
+    const pick = (values: ArrayLike<number>): Float64Array => {
+      const picked = new Float64Array(values.length / 2);
+      for (let i = 0; i < picked.length; i++) picked[i] = values[4 * (i >> 1) + (window ? 2 : 0) + (i & 1)];
+      return picked;
+    };
     return {
       scenario,
       layouts,

@@ -11,13 +11,14 @@ export function lagrangeStencil(
   [low, high] = [-Infinity, Infinity],
 ): Stencil {
   const first = Math.max(low, Math.min(Math.floor(position) - count / 2 + 1, high - count + 1));
-  const weights = Array.from({ length: count }, (_, node) => {
+  const weights: number[] = [];
+  for (let node = 0; node < count; node++) {
     let weight = 1;
     for (let other = 0; other < count; other++) {
       if (other !== node) weight *= (position - first - other) / (node - other);
     }
-    return weight;
-  });
+    weights.push(weight);
+  }
   return { first, weights };
 }
 

@@ -20,9 +20,12 @@ export function packRows(rows: Iterable<Terms>): SparseMatrix {
   const weights: number[] = [];
   const merged = new Map<number, number>();
   for (const row of rows) {
-    merged.clear();
-    for (const [column, weight] of row) merged.set(column, (merged.get(column) ?? 0) + weight);
-    for (const [column, weight] of merged) {
+    const mayRepeat = row.length > 2 || (row.length === 2 && row[0][0] === row[1][0]);
+    if (mayRepeat) {
+      merged.clear();
+      for (const [column, weight] of row) merged.set(column, (merged.get(column) ?? 0) + weight);
+    }
+    for (const [column, weight] of mayRepeat ? merged : row) {
       if (weight === 0) continue;
       columns.push(column);
       weights.push(weight);
@@ -30,9 +33,9 @@ export function packRows(rows: Iterable<Terms>): SparseMatrix {
     offsets.push(columns.length);
   }
   return {
-    offsets: Uint32Array.from(offsets),
-    columns: Int32Array.from(columns),
-    weights: Float64Array.from(weights),
+    offsets: new Uint32Array(offsets),
+    columns: new Int32Array(columns),
+    weights: new Float64Array(weights),
   };
 }
 

@@ -116,7 +116,10 @@ export function leadTime(line: IncidentLine, grid: Grid): number {
 /** The incident u at a point in grid coordinates. */
 export function incidentScalar(line: IncidentLine, point: Point): Terms {
   const { first, weights } = lagrangeStencil(placeOn(line, point), STENCIL_WIDTH);
-  return weights.map((weight, k) => [line.scalarStart + first + k, weight]);
+  // A wave along an axis has its nodes on the grid's, so all but one weight vanish.
+  const terms: Terms = [];
+  weights.forEach((weight, k) => weight !== 0 && terms.push([line.scalarStart + first + k, weight]));
+  return terms;
 }
 
 /**
@@ -137,7 +140,7 @@ export function incidentFlux(line: IncidentLine, axis: number, point: Point): Te
     node--
   ) {
     tail += (high.weights[node - high.first] ?? 0) - (low.weights[node - low.first] ?? 0);
-    terms.push([line.fluxStart + node, (tail * line.direction[axis]) / across]);
+    if (tail !== 0) terms.push([line.fluxStart + node, (tail * line.direction[axis]) / across]);
   }
   return terms;
 }

@@ -44,11 +44,9 @@ export function createObservers(
       medium: incidentLines[0].medium,
     }),
     edge: () =>
-      edgePieces(assembly, incidentLines).map((piece) => ({
-        ...piece,
-        scalar: both(piece.scalar),
-        outwardFlux: both(piece.outwardFlux),
-      })),
+      edgePieces(assembly, incidentLines).map((piece) =>
+        Object.assign(piece, { scalar: both(piece.scalar), outwardFlux: both(piece.outwardFlux) }),
+      ),
     surrounding: () => surroundingMedium(patch, medium),
     structure: () => ({ lines: nodeLines(grid), nodes: [] }),
     // The phase speed differs by (kh)²/48 between an axis and a diagonal, and curved walls add errors as large.

@@ -9,7 +9,7 @@ const AXES = ["t", "frequencies", "angles"];
 const SLOWEST_RATIO = 0.9;
 
 /** The series that the error is stated for. Of resonances, only the frequencies. */
-const keysOf = ({ kind }: Monitor, result: MonitorResult): string[] =>
+export const keysOf = ({ kind }: Monitor, result: MonitorResult): string[] =>
   kind === "resonances" ? ["frequencies"] : Object.keys(result).filter((key) => !AXES.includes(key));
 
 const valuesOf = (result: MonitorResult, key: string): number[] =>

@@ -11,8 +11,9 @@ import { roundTo } from "../../numerics/scalar";
 import { InputError, isInputError } from "../../scenario/errors";
 import type { Monitor, Scenario } from "../../scenario/schema";
 import type { CpuTuning } from "../../solver/contract";
+import { extrapolate } from "./extrapolation";
 import { errorAfter, gapBetween, scaleOf } from "./gaps";
-import { chooseLadder } from "./ladder";
+import { chooseLadder, type Ladder, shortcutFor } from "./ladder";
 
 export interface AccurateResult extends Result {
   /** Relative to each monitor's largest value, for the worst monitor. */
@@ -27,6 +28,8 @@ export interface AccurateResult extends Result {
     /** The worst monitor's error by cause. */
     parts: { discretisation: number; duration: number; roundOff: number };
     runs: number;
+    /** Whether the monitors are extrapolated from the last two runs, and so differ from the last one's own. */
+    isExtrapolated: boolean;
   };
 }
 
@@ -81,43 +84,57 @@ export async function solveAccurately(
   if (monitors.length === 0)
     throw InputError.at(["monitors"], "Accuracy is that of the monitors, and there are none. Add one.");
   const started = performance.now();
-  const ladder = await chooseLadder(scenario);
   const elapsed = (): number => (performance.now() - started) / 1e3;
   const precision = options.cpu?.precision ?? (requested < SINGLE_SUFFICES ? "double" : "single");
-  const rungs: Rung[] = [];
   let best: AccurateResult | undefined;
+  let runs = 0;
   let paused = started;
+  let recordEnd = scenario.solver.until;
 
   const checkIn = async ({ plan, time }: Simulation): Promise<void> => {
     if (performance.now() - paused < PAUSE_GAP && time > 0) return;
-    onProgress?.({ run: rungs.length + 1, method: plan.method, cells: plan.program.cells, time, best });
+    onProgress?.({ run: runs + 1, method: plan.method, cells: plan.program.cells, time, best });
     await new Promise((resolve) => setTimeout(resolve));
     paused = performance.now();
     if (signal?.aborted) throw new Halt("it was cancelled");
     if (best && elapsed() > timeLimit) throw new Halt(`the time limit of ${timeLimit} s ran out`);
   };
 
-  let reason = "the method can be refined no further";
-  let recordEnd = scenario.solver.until;
-  try {
+  /** Gives whether the request was met. */
+  const climb = async (ladder: Ladder): Promise<boolean> => {
+    const rungs: Rung[] = [];
+    const earlier = best;
     for (let level = 0, refined = ladder.at(0); refined; refined = ladder.at(++level)) {
       const setUpAt = elapsed();
       const simulation = await startSimulation(refined, gpu, { ...options.cpu, precision });
       const floor = ERROR_FLOOR[simulation.backend.precision === "single" ? "gpu" : "cpu"];
       recordEnd ??= quietTime(simulation.plan) + simulation.plan.crossingTime;
       const wanted = Math.max(DURATION_SHARE * requested, floor);
-      const rung = await runRung(simulation, { recordEnd, wanted, setup: elapsed() - setUpAt, checkIn });
-      rungs.push(rung);
-      best = assess(refined, rungs, { requested, floor, gain: ladder.gain });
-      if (best.accuracy.met) break;
-      const { discretisation, duration } = best.accuracy.parts;
+      rungs.push(await runRung(simulation, { recordEnd, wanted, setup: elapsed() - setUpAt, checkIn }));
+      const latest = assess(refined, rungs, ladder, { requested, floor, runs: ++runs });
+      const { met, parts } = latest.accuracy;
+      best = earlier && !met && earlier.estimatedError < latest.estimatedError ? earlier : latest;
+      if (met) return true;
+      if (rungs.length < FEWEST_RUNS) continue;
+      if (parts.discretisation < Math.max(floor, parts.duration) && floor + parts.duration > requested)
+        throw new Halt(
+          parts.duration > floor ? "the scene rings for too long" : "round-off is larger than that",
+        );
+      // A shortcut gets one more run, and only if that is likely to do.
       if (
-        rungs.length >= FEWEST_RUNS &&
-        discretisation < Math.max(floor, duration) &&
-        floor + duration > requested
+        ladder.isShortcut &&
+        (rungs.length > FEWEST_RUNS || latest.estimatedError > ladder.gain * requested)
       )
-        throw new Halt(duration > floor ? "the scene rings for too long" : "round-off is larger than that");
+        break;
     }
+    return false;
+  };
+
+  let reason = "the method can be refined no further";
+  try {
+    const shortcut = shortcutFor(scenario, requested);
+    const isMet = shortcut && (await climb(shortcut).catch(ignoreRefusal));
+    if (!isMet) await climb(await chooseLadder(scenario));
   } catch (error) {
     const isLimit = error instanceof Halt || isInputError(error);
     if (!best || !isLimit)
@@ -132,6 +149,12 @@ export async function solveAccurately(
     seconds: { ...best.seconds, total: elapsed() },
     warnings: best.accuracy.met ? best.warnings : [...best.warnings, shortfall],
   };
+}
+
+/** Another method may take a scene that one has refused. */
+function ignoreRefusal(error: unknown): false {
+  if (isInputError(error)) return false;
+  throw error;
 }
 
 interface RungSettings {
@@ -198,11 +221,21 @@ async function runRung(
 function assess(
   scenario: Scenario,
   rungs: Rung[],
-  { requested, floor, gain }: { requested: number; floor: number; gain: number },
+  { gain, isShortcut = false }: Ladder,
+  { requested, floor, runs }: { requested: number; floor: number; runs: number },
 ): AccurateResult {
-  const { result, tails } = rungs[rungs.length - 1];
+  const { result: last, tails } = rungs[rungs.length - 1];
+  const result = { ...last, monitors: { ...last.monitors } };
+  const isExtrapolated = isShortcut && rungs.length >= FEWEST_RUNS;
   const partsOf = (monitor: Monitor, i: number): AccurateResult["accuracy"]["parts"] => {
     const results = rungs.slice(-FEWEST_RUNS).map((rung) => rung.result.monitors[monitor.id]);
+    if (isExtrapolated) {
+      const limit = extrapolate(monitor, results, gain);
+      result.monitors[monitor.id] = limit.result;
+      // The correction magnifies what the last two runs still lack.
+      const duration = (gain * tails[i] + rungs[rungs.length - 2].tails[i]) / (gain - 1);
+      return { discretisation: limit.error, duration, roundOff: floor };
+    }
     const gaps = results.slice(1).map((later, k) => gapBetween(monitor, results[k], later));
     // Two rungs can agree by chance, so the gap before theirs must fit too.
     const expected = (gaps.at(-2) ?? 0) / gain ** 2;
@@ -229,7 +262,8 @@ function assess(
       options: scenario.solver.options,
       bands: Object.fromEntries(bands),
       parts: parts[errors.indexOf(estimatedError)],
-      runs: rungs.length,
+      runs,
+      isExtrapolated,
     },
   };
 }

@@ -1,8 +1,11 @@
 /** Which method to solve accurately with, and the ever finer settings to try. */
-import { defaultResolution, prepare } from "../../engine/plan";
+import { defaultResolution, highestWavenumber, prepare } from "../../engine/plan";
+import { dispersiveNames } from "../../materials/dispersion";
 import { AUTO, chooseMethod, METHODS, resolveOptions } from "../../methods/registry";
 import { roundTo } from "../../numerics/scalar";
+import { dimensionOf, extentsOf } from "../../scenario/domain";
 import { isInputError } from "../../scenario/errors";
+import { PEC } from "../../scenario/rules";
 import type { Scenario } from "../../scenario/schema";
 import type { MethodDescriptor, Refinement } from "../../solver/contract";
 
@@ -31,8 +34,62 @@ const refinementOf = (method: MethodDescriptor): Refinement => method.refinement
 
 export interface Ladder {
   gain: number;
+  /** Set if its results are extrapolated, and it is given up where that does not pay. */
+  isShortcut?: boolean;
   /** The scenario at a level from 0 up. Undefined above the top. */
   at(level: number): Scenario | undefined;
+}
+
+/** Under this, the noise that cut cells add to a grid's error defeats extrapolation. */
+const FINEST_SHORTCUT = 2e-4;
+/** The points to a wavelength on the shortcut's first grid. */
+const SHORTCUT_POINTS = 16;
+/** The least share of the default resolution that it has. */
+const SHORTCUT_SHARE = 0.75;
+
+/** At a metal's corners, and where plasmons run, the error jumps about from one grid to the next. */
+function convergesSmoothly(scenario: Scenario): boolean {
+  const { objects, physics, background } = scenario;
+  const firstMetal = objects.findIndex(({ material }) => material === PEC);
+  const isRoundMetal = ({ shape, material }: Scenario["objects"][number]): boolean =>
+    material === PEC && (shape === "circle" || shape === "ellipse");
+  // Whatever is drawn over a metal may cut corners into it.
+  const hasCorners =
+    background === PEC || (firstMetal >= 0 && !objects.slice(firstMetal).every(isRoundMetal));
+  return !hasCorners && !(physics === "te" && dispersiveNames(scenario).length > 0);
+}
+
+/**
+ * A few coarse grids of the usual method, extrapolated, give three digits much sooner than a method of high order.
+ * Undefined if the scene names its method, or is of a kind whose error is not second order.
+ */
+export function shortcutFor(scenario: Scenario, requested: number): Ladder | undefined {
+  const { solver, monitors, domain } = scenario;
+  const method = chooseMethod(scenario);
+  const isSpectral = monitors.every((monitor) => "frequencies" in monitor);
+  if (solver.method !== AUTO || requested < FINEST_SHORTCUT || !isSpectral) return undefined;
+  if (method.id !== "conformal" || dimensionOf(domain) !== 2 || !convergesSmoothly(scenario))
+    return undefined;
+  // The longer side keeps a whole number of cells, so that the spacings are in the exact ratio.
+  const side = Math.max(...extentsOf(domain));
+  const first = Math.max(
+    SHORTCUT_POINTS * highestWavenumber(scenario),
+    SHORTCUT_SHARE * defaultResolution(scenario),
+  );
+  const cells = 4 * Math.ceil((first * side) / 4);
+  return {
+    gain: GRID_RATIO ** 2,
+    isShortcut: true,
+    at: (level) => ({
+      ...scenario,
+      solver: {
+        ...solver,
+        method: method.id,
+        resolution: Math.round(cells * GRID_RATIO ** level) / side,
+        options: { ...solver.options, courant: 0.98, absorberCells: 10 + 2 * level },
+      },
+    }),
+  };
 }
 
 /**

@@ -48,10 +48,15 @@ export function overFrequencies<Value>(
 ): (Value | null)[] {
   return spectra.map((samples, frequency) => {
     if (!samples) return null;
-    const edge = (facts.edge ?? []).map((piece, i): EdgeField => {
+    const edge = (facts.edge ?? []).map(({ at, normal, size, along, depth }, i): EdgeField => {
       const [scalar, flux, incidentScalar, incidentFlux] = samples.slice(4 * i, 4 * i + 4);
+      // Spreading the piece instead would take many times as long.
       return {
-        ...piece,
+        at,
+        normal,
+        size,
+        along,
+        depth,
         total: { scalar, outwardFlux: flux },
         incident: { scalar: incidentScalar, outwardFlux: incidentFlux },
         scattered: { scalar: subtract(scalar, incidentScalar), outwardFlux: subtract(flux, incidentFlux) },

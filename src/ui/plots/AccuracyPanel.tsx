@@ -68,7 +68,8 @@ function Answer({ result, isFinal }: { result: AccurateResult; isFinal: boolean 
   return (
     <>
       <p>
-        <strong>{headline}</strong>, by {methodById(method).title} on {showCount(cells)} nodes.
+        <strong>{headline}</strong>, by {methodById(method).title} on {showCount(cells)} nodes
+        {accuracy.isExtrapolated && ", extrapolated"}.
       </p>
       {accuracy.met && warnings.map((warning) => <p key={warning}>{warning}</p>)}
       {helpful > 1 && (
