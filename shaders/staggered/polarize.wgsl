@@ -1,5 +1,5 @@
 // Advances the poles by the trapezoidal rule, and takes their known current from the field.
-// The twin of `polarize` in src/staggered/step.as.
+// The twin of `polarize` in src/staggered/polarize.as.
 
 @compute @workgroup_size(64)
 fn polarize(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) workgroups: vec3u) {

@@ -11,7 +11,10 @@ struct Stretch {
 }
 
 // Lossless scenes have no `loss` array to read.
-override LOSSY: bool;
+override LOSSY: bool = false;
+// The shape of a workgroup.
+override ACROSS = 32u;
+override UP = 4u;
 
 @group(0) @binding(0) var<uniform> grid: Grid;
 @group(0) @binding(1) var<storage, read_write> state: array<f32>;
@@ -23,19 +26,22 @@ override LOSSY: bool;
 const FACES = 0u;
 const NODES = 1u;
 
-// A difference across `axis` divided by the spacing, in the absorber's stretched coordinate.
-fn derivative(difference: f32, cell: vec2u, axis: u32, site: u32) -> f32 {
+// What the absorber adds to a difference across `axis`.
+fn absorbed(difference: f32, cell: vec2u, axis: u32, site: u32) -> f32 {
   let stretch = stretches[2u * (axis * grid.size.x + cell[axis]) + site];
-  var stretched = difference;
-  if (stretch.line >= 0.0) {
-    let line = u32(stretch.line);
-    let within = select(line * grid.size.x + cell.x, cell.y * grid.absorbing.x + line, axis == 0u);
-    let index = grid.memoryStart[axis] + site * grid.absorbing[axis] * grid.size[1u - axis] + within;
-    let memory = stretch.decay * state[index] + stretch.response * difference;
-    state[index] = memory;
-    stretched += stretch.squeeze * difference + memory;
+  if (stretch.line < 0.0) {
+    return 0.0;
   }
-  return stretched * grid.inverseSpacing[axis];
+  let line = u32(stretch.line);
+  let within = select(line * grid.size.x + cell.x, cell.y * grid.absorbing.x + line, axis == 0u);
+  let index = grid.memoryStart[axis] + site * grid.absorbing[axis] * grid.size[1u - axis] + within;
+  let memory = stretch.decay * state[index] + stretch.response * difference;
+  state[index] = memory;
+  return stretch.squeeze * difference + memory;
+}
+
+fn derivative(difference: f32, cell: vec2u, axis: u32, site: u32) -> f32 {
+  return (difference + absorbed(difference, cell, axis, site)) * grid.inverseSpacing[axis];
 }
 
 fn advance(index: u32, rate: f32) {
@@ -47,26 +53,30 @@ fn advance(index: u32, rate: f32) {
   state[index] = select(0.0, state[index] - change, gain[index] > 0.0);
 }
 
-@compute @workgroup_size(32, 4)
-fn advanceFlux(@builtin(global_invocation_id) id: vec3u) {
-  let cell = id.xy;
-  if (any(cell >= grid.size)) {
-    return;
-  }
+fn updateFlux(cell: vec2u) {
   let low = before(cell);
   let here = state[nodeIndex(cell)];
   advance(faceIndex(cell, 0u), derivative(here - state[nodeIndex(vec2u(low.x, cell.y))], cell, 0u, FACES));
   advance(faceIndex(cell, 1u), derivative(here - state[nodeIndex(vec2u(cell.x, low.y))], cell, 1u, FACES));
 }
 
-@compute @workgroup_size(32, 4)
-fn advanceScalar(@builtin(global_invocation_id) id: vec3u) {
-  let cell = id.xy;
-  if (any(cell >= grid.size)) {
-    return;
-  }
+fn updateScalar(cell: vec2u) {
   let high = after(cell);
   let acrossX = state[faceIndex(vec2u(high.x, cell.y), 0u)] - state[faceIndex(cell, 0u)];
   let acrossY = state[faceIndex(vec2u(cell.x, high.y), 1u)] - state[faceIndex(cell, 1u)];
   advance(nodeIndex(cell), derivative(acrossX, cell, 0u, NODES) + derivative(acrossY, cell, 1u, NODES));
+}
+
+@compute @workgroup_size(ACROSS, UP)
+fn advanceFlux(@builtin(global_invocation_id) id: vec3u) {
+  if (all(id.xy < grid.size)) {
+    updateFlux(id.xy);
+  }
+}
+
+@compute @workgroup_size(ACROSS, UP)
+fn advanceScalar(@builtin(global_invocation_id) id: vec3u) {
+  if (all(id.xy < grid.size)) {
+    updateScalar(id.xy);
+  }
 }

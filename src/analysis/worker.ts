@@ -1,11 +1,13 @@
 /** The page's long analyses, off the main thread. Each worker does one job, and is cancelled by being stopped. */
 import { expose, transfer } from "comlink";
 import { type Result, runScenario } from "../engine/run";
+import { openGpu } from "../gpu/device";
 import type { Mesh } from "../mesh/mesh";
 import type { Scenario } from "../scenario/schema";
 import type { AccuracyProgress, AccurateResult } from "./accuracy";
 import { Pane, type PaneFacts, type Snapshot } from "./compare/pane";
 import { type Measure, refine, type Study } from "./convergence";
+import type { ThroughputReport } from "./throughput";
 import type { VerifyProgress, VerifyRow } from "./verify";
 
 /** The most values in one array: 64 MiB, since four workers may run at once. */
@@ -57,6 +59,12 @@ const api = {
   ): Promise<AccurateResult> {
     const { solveAccurately } = await import("./accuracy");
     return solveAccurately(scenario, requested, { onProgress: (progress) => report(progress) });
+  },
+
+  async measureThroughput(report: (progress: ThroughputReport) => void): Promise<ThroughputReport> {
+    const gpu = "gpu" in navigator ? await openGpu(navigator.gpu) : undefined;
+    if (!gpu) throw new Error("This browser has no WebGPU, so there is no GPU to measure.");
+    return (await import("./throughput")).measureThroughput(gpu, (progress) => report(progress));
   },
 
   run: (scenario: Scenario): Promise<Result> => runScenario(scenario),

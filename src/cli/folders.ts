@@ -6,3 +6,5 @@ const inPackage = (path: string): string => fileURLToPath(new URL(`../../${path}
 export const SITE_FOLDER = inPackage("dist/site");
 export const BENCH_FOLDER = inPackage("bench");
 export const SWEEP_WORKER = inPackage("dist/cli/sweep-worker.js");
+export const MAIN_SCRIPT = inPackage("dist/cli/main.js");
+export const BAND_WORKER = inPackage("dist/cli/band-worker.js");

@@ -10,7 +10,7 @@ const COMMANDS: Record<string, { usage: string; summary: string; load(): Promise
   },
   run: {
     usage:
-      "run FILE|LINK|PRESET [--method ID] [--resolution N] [--accuracy E [--time-limit SECONDS]] [--mesh FILE.msh [--map GROUP=NAME,…]] [--backend auto|cpu|gpu] [--out FILE]",
+      "run FILE|LINK|PRESET [--method ID] [--resolution N] [--accuracy E [--time-limit SECONDS]] [--mesh FILE.msh [--map GROUP=NAME,…]] [--backend auto|cpu|gpu] [--precision single|double] [--threads N] [--out FILE]",
     summary: "Solve a scenario and print the result as JSON.",
     load: async () => (await import("./run")).run,
   },
@@ -60,8 +60,8 @@ const COMMANDS: Record<string, { usage: string; summary: string; load(): Promise
     load: async () => (await import("./mesh")).mesh,
   },
   bench: {
-    usage: "bench [NAME…] [--json]",
-    summary: "Measure speed against Meep, GPU memory and the page's size.",
+    usage: "bench [NAME…] [--json] [--plot FILE.svg]",
+    summary: "Measure speed against Meep and the streaming limit, GPU memory and the page's size.",
     load: async () => (await import("./bench")).bench,
   },
 };

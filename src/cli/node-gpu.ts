@@ -3,9 +3,11 @@ import { existsSync } from "node:fs";
 import { constants } from "node:os";
 import { dirname, join } from "node:path";
 import { type Gpu, openGpu } from "../gpu/device";
+import { allowTuning } from "../gpu/tuning";
 import { InputError, suggest } from "../scenario/errors";
 import { messageOf } from "../scenario/errors";
 import { findSoftwareDriver } from "./chromium";
+import { tuningFile } from "./tuning-file";
 
 /** Dawn crashes if an instance is collected while its device lives. */
 const instances: GPU[] = [];
@@ -63,9 +65,11 @@ export async function openNodeGpu(limits?: "default"): Promise<Gpu> {
 const BACKENDS = ["auto", "cpu", "gpu"];
 
 /** The GPU that a `--backend` option asks for, if any. */
-export function chooseGpu(backend: string): Promise<Gpu | undefined> {
+export async function chooseGpu(backend: string): Promise<Gpu | undefined> {
   if (!BACKENDS.includes(backend))
     throw new InputError(`--backend "${backend}" is not valid. ${suggest(backend, BACKENDS)}`);
-  if (backend === "cpu") return Promise.resolve(undefined);
-  return backend === "gpu" ? openNodeGpu() : openHardwareGpu();
+  if (backend === "cpu") return undefined;
+  const gpu = await (backend === "gpu" ? openNodeGpu() : openHardwareGpu());
+  if (gpu) allowTuning(gpu, tuningFile);
+  return gpu;
 }

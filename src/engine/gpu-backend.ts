@@ -6,10 +6,11 @@ import { largestBinding, withGpuErrors } from "../gpu/device";
 import { createKernel, type Kernel, listWorkgroups, SLOTS } from "../gpu/kernel";
 import { Readback, type Slice } from "../gpu/readback";
 import { GpuResources } from "../gpu/resources";
+import { chooseVariant, type Trial } from "../gpu/tuning";
 import { loadSolver, methodById } from "../methods/registry";
 import { sum } from "../numerics/scalar";
 import { rowCount, type SparseMatrix } from "../numerics/sparse";
-import { type GpuStepper, type Solver, type Survey, SURVEY_PARTS } from "../solver/contract";
+import { type GpuStepper, type Program, type Solver, type Survey, SURVEY_PARTS } from "../solver/contract";
 import { matrixBindings } from "../solver/rows";
 import type { SolidGpuStepper, SolidSolver, Watch } from "../solver/solid-contract";
 import {
@@ -26,6 +27,16 @@ import type { Plan } from "./plan";
 
 /** The most values that the device can hold in one array. */
 export const gpuCapacity = (device: GPUDevice): number => largestBinding(device) / 4;
+
+/** Builds a solver's step alone, with its sources off. */
+export const stepTrial =
+  (solver: Solver | SolidSolver, program: Program): Trial =>
+  (variant, resources) => {
+    const signals = resources.storage("signals", SLOTS * program.signals.length);
+    const surveys = resources.storage("surveys", 2 * SURVEY_PARTS);
+    const { step, leap } = solver.createGpu(program, { resources, signals, surveys, variant });
+    return leap ?? { kernel: step, steps: 1 };
+  };
 
 interface Recorder {
   kernel: Kernel | undefined;
@@ -60,9 +71,14 @@ export class GpuBackend implements Backend {
   ): Promise<GpuBackend> {
     const solver = await loadSolver(methodById(plan.method), plan.scenario);
     await completePlan(plan, solver, device, watch);
+    const variants = solver.variants?.(plan.program);
+    // An edit must not wait for timings.
+    const variant =
+      variants &&
+      (await chooseVariant(device, variants, previous ? undefined : stepTrial(solver, plan.program)));
     const resources = new GpuResources(device);
     try {
-      return await withGpuErrors(device, () => new GpuBackend(plan, solver, resources, previous));
+      return await withGpuErrors(device, () => new GpuBackend(plan, solver, resources, previous, variant));
     } catch (error) {
       resources.destroy();
       throw error;
@@ -74,6 +90,7 @@ export class GpuBackend implements Backend {
     solver: Solver | SolidSolver,
     readonly resources: GpuResources,
     previous: GpuBackend | undefined,
+    readonly variant: string | undefined,
   ) {
     this.readback = new Readback(resources);
     this.signals = resources.storage("signals", SLOTS * plan.program.signals.length);
@@ -82,6 +99,7 @@ export class GpuBackend implements Backend {
       resources,
       signals: this.signals,
       surveys: this.surveys,
+      variant,
       revised: plan.program.isRevision ? previous?.resources : undefined,
     });
     this.traces = this.createRecorder("recordTraces", plan.traces, [], SLOTS);
@@ -110,12 +128,19 @@ export class GpuBackend implements Backend {
 
     const encoder = resources.device.createCommandEncoder();
     const pass = encoder.beginComputePass();
+    const leap = healing || this.traces.kernel ? undefined : stepper.leap;
+    /** The last slot whose step a leap has taken. */
+    let leapt = -1;
     let samples = 0;
     let surveys = 0;
     for (let slot = 0; slot < ticks; slot++) {
       const tick = firstTick + slot;
       if (slot === ticks - 1) painting?.remember?.(pass);
-      if (tick > 0) stepper.step(pass, slot);
+      if (leap && slot > leapt && tick > 0 && this.isUnobserved(tick, leap.steps, firstTick + ticks - 1)) {
+        leap.kernel(pass, slot);
+        leapt = slot + leap.steps - 1;
+      }
+      if (tick > 0 && slot > leapt) stepper.step(pass, slot);
       if (healing?.weights[slot]) healer?.blend(pass, slot);
       if (slot === healing?.lastSlot) healer?.adopt(pass);
       this.traces.kernel?.(pass, slot);
@@ -161,6 +186,14 @@ export class GpuBackend implements Backend {
 
   private get painter(): GpuPainter {
     return (this.lazyPainter ??= new GpuPainter(this.resources, this.plan.program, this.stepper));
+  }
+
+  /** Whether nothing looks at the fields during so many steps from `tick` on, which all come before `lastTick`. */
+  private isUnobserved(tick: number, steps: number, lastTick: number): boolean {
+    const hasSpectra = this.spectra.some(({ kernel }) => kernel);
+    for (let inner = tick; inner < tick + steps - 1; inner++)
+      if (takesSurvey(this.plan, inner) || (hasSpectra && samplesSpectra(this.plan, inner))) return false;
+    return tick + steps <= lastTick;
   }
 
   private read(slices: Slice[]): Promise<Float32Array[]> {

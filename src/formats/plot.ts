@@ -4,12 +4,12 @@ import type { Curves } from "../analysis/sweep-curves";
 
 const [WIDTH, HEIGHT] = [760, 340];
 const FRAME = { left: 70, right: 540, top: 40, bottom: 290 };
-const INKS = ["#1462b3", "#d1600a", "#128552", "#a238b8", "#b3262e", "#555e70"];
+export const INKS = ["#1462b3", "#d1600a", "#128552", "#a238b8", "#b3262e", "#555e70"];
 
 const escaped = (text: string): string =>
   text.replace(/[<>&\p{Cc}]/gu, (mark) => (/[<>&]/.test(mark) ? `&#${mark.charCodeAt(0)};` : " "));
 
-const label = (x: number, y: number, text: string, attributes = 'text-anchor="middle"'): string =>
+export const label = (x: number, y: number, text: string, attributes = 'text-anchor="middle"'): string =>
   `<text x="${x}" y="${y}" ${attributes}>${escaped(text)}</text>`;
 
 function panel({ title, x: across, y: up, series }: Curves): string[] {
@@ -45,10 +45,17 @@ function panel({ title, x: across, y: up, series }: Curves): string[] {
   ];
 }
 
-export const plotSvg = (charts: readonly Curves[]): string =>
+export const svgOf = (width: number, height: number, contents: readonly string[]): string =>
   [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT * charts.length}" font-family="sans-serif" font-size="13">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" font-family="sans-serif" font-size="13">`,
     '<rect width="100%" height="100%" fill="#fff"/>',
-    ...charts.flatMap((chart, k) => [`<g transform="translate(0 ${HEIGHT * k})">`, ...panel(chart), "</g>"]),
+    ...contents,
     "</svg>\n",
   ].join("\n");
+
+export const plotSvg = (charts: readonly Curves[]): string =>
+  svgOf(
+    WIDTH,
+    HEIGHT * charts.length,
+    charts.flatMap((chart, k) => [`<g transform="translate(0 ${HEIGHT * k})">`, ...panel(chart), "</g>"]),
+  );

@@ -10,13 +10,15 @@ export interface Gpu {
 export const isSoftwareName = (name: string): boolean =>
   /swiftshader|llvmpipe|lavapipe|software|basic render/i.test(name);
 
-/** Opens the first adapter, or returns undefined if there is none. No optional feature is ever needed. */
+/** Opens the first adapter, or returns undefined if there is none. No optional feature is needed. Timestamps only sharpen timings. */
 export async function openGpu(api: GPU, limits: "default" | "largest" = "largest"): Promise<Gpu | undefined> {
   const adapter = await api.requestAdapter({ powerPreference: "high-performance" });
   if (!adapter) return undefined;
   const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
   const device = await adapter.requestDevice({
     label: "Phasefront",
+    requiredFeatures:
+      limits === "largest" && adapter.features.has("timestamp-query") ? ["timestamp-query"] : [],
     requiredLimits: limits === "largest" ? { maxBufferSize, maxStorageBufferBindingSize } : {},
   });
   const { vendor, architecture, description, isFallbackAdapter } = adapter.info;

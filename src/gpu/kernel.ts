@@ -24,6 +24,12 @@ export const inSequence =
     for (const kernel of kernels) kernel(pass, slot);
   };
 
+export const inTurn =
+  (kernels: readonly Kernel[]): Kernel =>
+  (pass, slot) => {
+    for (const kernel of kernels) kernel(pass, slot);
+  };
+
 interface DeviceCache {
   slotLayout: GPUBindGroupLayout;
   slotGroup: GPUBindGroup;

@@ -45,3 +45,6 @@ export function atLeast(value: number): number {
 
 /** Rounds what is below about 1e-216 to zero. A field that decays into the subnormal range slows a processor many times. */
 export const flushTiny = (value: number): number => value + 1e-200 - 1e-200;
+
+export const median = (values: readonly number[]): number =>
+  values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -6,6 +6,7 @@ import type { Point } from "../geometry/rings";
 import type { Binding, Kernel } from "../gpu/kernel";
 import type { Slice } from "../gpu/readback";
 import type { GpuResources } from "../gpu/resources";
+import type { Variants } from "../gpu/tuning";
 import type { Terms, Values } from "../numerics/sparse";
 import type { Component } from "../scenario/fields";
 import type { Scenario } from "../scenario/schema";
@@ -173,11 +174,15 @@ export interface GpuContext {
   surveys: GPUBuffer;
   /** For a revision, the resources of the stepper that it takes over. */
   revised?: GpuResources;
+  /** One of the solver's `variants`. */
+  variant?: string;
 }
 
 export interface GpuStepper {
   readonly state: GPUBuffer;
   step: Kernel;
+  /** Takes several steps at once, from the slot given on. */
+  leap?: { kernel: Kernel; steps: number };
   survey: Kernel;
   /** WGSL that defines `fieldsAt` for `shaders/paint/paint.wgsl`, the bindings that it adds, and what must run first. */
   fields: { code: string; bindings: Binding[]; prepare?: Kernel };
@@ -216,6 +221,7 @@ export interface Solver<Data = unknown> {
     revised?: CpuStepper<Values>,
   ): CpuStepper<Values>;
   createGpu(program: Program<Data>, context: GpuContext): GpuStepper;
+  variants?(program: Program<Data>): Variants;
 }
 
 interface Option<Value extends OptionValue> {

@@ -147,6 +147,12 @@ export function matrixBindings(resources: GpuResources, label: string, matrix: S
   ];
 }
 
+/** The same, and then each row's target with its `keep`. */
+export const rowBindings = (resources: GpuResources, label: string, stage: RowStage): Binding[] => [
+  ...matrixBindings(resources, label, stage),
+  { read: resources.storage(`${label} targets`, packEntries(stage.targets, stage.keep)) },
+];
+
 export interface RowInputs {
   state: Banks;
   signals: GPUBuffer;
@@ -162,6 +168,7 @@ export function createRowKernel(
   const count = stage.targets.length;
   if (count === 0) return () => undefined;
   const { code, bindings, constants } = bankAccess(resources, inputs.state);
+  const [offsets, entries, targets] = rowBindings(resources, label, stage);
   return createKernel(resources.device, {
     code: listIndexCode + code + updateCode,
     constants,
@@ -169,9 +176,10 @@ export function createRowKernel(
     workgroups: listWorkgroups(count),
     bindings: [
       { uniform: resources.uniform(label, [{ u32: count }, { u32: inputs.signalCount }]) },
-      ...matrixBindings(resources, label, stage),
+      offsets,
+      entries,
       ...bindings,
-      { read: resources.storage(`${label} targets`, packEntries(stage.targets, stage.keep)) },
+      targets,
       { read: inputs.signals },
     ],
   });

@@ -3,6 +3,7 @@
  * ε ∂E/∂t = curl H − J and μ ∂H/∂t = −curl E − M. An edit starts a 3D run afresh, so no stepper takes over another.
  */
 import type { Vector } from "../geometry/vectors";
+import type { Variants } from "../gpu/tuning";
 import type { Values } from "../numerics/sparse";
 import type { SolidComponent } from "../scenario/fields";
 import type { Scenario } from "../scenario/schema";
@@ -88,4 +89,5 @@ export interface SolidSolver<Data = unknown> {
   /** For a method that can run in float32, or on several threads. */
   createTunedCpu?(program: Program<Data>, tuning: CpuTuning): SolidCpuStepper<Values>;
   createGpu(program: Program<Data>, context: GpuContext): SolidGpuStepper;
+  variants?(program: Program<Data>): Variants;
 }

@@ -1,15 +1,15 @@
 import gridCode from "../../shaders/staggered/grid.wgsl?raw";
-import stepCode from "../../shaders/staggered/step.wgsl?raw";
 import surveyCode from "../../shaders/staggered/survey.wgsl?raw";
 import reduceCode from "../../shaders/survey/reduce.wgsl?raw";
-import { createKernel, type Kernel } from "../gpu/kernel";
+import { createKernel, inTurn, type Kernel } from "../gpu/kernel";
 import { packWords } from "../gpu/resources";
 import { type GpuContext, type GpuStepper, type Program, SURVEY_PARTS } from "../solver/contract";
 import { createRowKernel } from "../solver/rows";
 import { PROFILE_STRIDE } from "./absorber";
 import type { StaggeredData } from "./data";
-import { cellWorkgroups, gridWords, staggeredFields } from "./gpu-grid";
+import { gridWords, staggeredFields } from "./gpu-grid";
 import { createGpuPolarization } from "./gpu-polarization";
+import { regularKernels } from "./gpu-variants";
 
 export function createGpuStepper(program: Program<StaggeredData>, context: GpuContext): GpuStepper {
   const { resources, signals, surveys } = context;
@@ -29,14 +29,7 @@ export function createGpuStepper(program: Program<StaggeredData>, context: GpuCo
   const stretches = { read: resources.storage("absorber profile", stretchTable(data)) };
   const constants = { LOSSY: data.loss ? 1 : 0 };
 
-  const regular = (entryPoint: string): Kernel =>
-    createKernel(resources.device, {
-      code: gridCode + stepCode,
-      entryPoint,
-      constants,
-      bindings: [grid, { write: state }, gain, loss, stretches],
-      workgroups: cellWorkgroups(data.grid),
-    });
+  const regular = regularKernels(program, context, [grid, { write: state }, gain, loss, stretches]);
   const rows = (stage: keyof StaggeredData["stages"]): Kernel =>
     createRowKernel(resources, `${stage} rows`, data.stages[stage], {
       state,
@@ -47,11 +40,11 @@ export function createGpuStepper(program: Program<StaggeredData>, context: GpuCo
   const { onScalar } = data.polarization;
   const passes = [
     ...(onScalar ? [] : [poles.polarize]),
-    regular("advanceFlux"),
+    regular.flux,
     rows("flux"),
     rows("gather"),
     ...(onScalar ? [poles.polarize] : []),
-    regular("advanceScalar"),
+    regular.scalar,
     rows("scalar"),
   ];
   const seed = rows("seed");
@@ -88,9 +81,8 @@ export function createGpuStepper(program: Program<StaggeredData>, context: GpuCo
 
   return {
     state,
-    step: (pass, slot) => {
-      for (const kernel of passes) kernel(pass, slot);
-    },
+    step: inTurn(passes),
+    leap: regular.leap,
     survey,
     fields: staggeredFields(resources, data, grid, state),
     takeOver: (encoder, previous) => {

@@ -14,6 +14,7 @@ import { addCurrents } from "./currents";
 import type { StaggeredData } from "./data";
 import { FLUX_TIME_OFFSET } from "./edge";
 import { createGpuStepper } from "./gpu-stepper";
+import { variantsOf } from "./gpu-variants";
 import { createGrid, isPeriodic, latticeOf, spacingsOf, stableStep } from "./grid";
 import { leadTime } from "./incident-line";
 import { initialState } from "./initial";
@@ -65,6 +66,7 @@ export function staggeredSolver(rule: MediumRule): Solver<StaggeredData> {
     createTunedCpu: (program, tuning, revised) =>
       new StaggeredCpuStepper<Values>(program, revised as StaggeredCpuStepper | undefined, tuning),
     createGpu: createGpuStepper,
+    variants: variantsOf,
   };
 }
 

@@ -1,5 +1,12 @@
 import { type Gpu, openGpu } from "../gpu/device";
+import { allowTuning, type TuningStore } from "../gpu/tuning";
 import type { BackendChoice } from "./state/view";
+
+/** Naming `localStorage` can itself throw, so that waits until it is used. */
+const STORE: TuningStore = {
+  getItem: (key) => localStorage.getItem(key),
+  setItem: (key, value) => localStorage.setItem(key, value),
+};
 
 let opening: Promise<Gpu | undefined> | undefined;
 
@@ -9,6 +16,7 @@ function sharedGpu(): Promise<Gpu | undefined> {
   opening ??= openGpu(navigator.gpu).then(
     (gpu) => {
       void gpu?.device.lost.then(() => (opening = undefined));
+      if (gpu) allowTuning(gpu, STORE);
       return gpu;
     },
     () => undefined,

@@ -1,9 +1,11 @@
 /** What the benchmarks share. */
 import { advanceTo, startSimulation } from "../../engine/run";
+import type { Curve } from "../../formats/log-plot";
 import type { Gpu } from "../../gpu/device";
-import { linspace } from "../../numerics/scalar";
+import { linspace, median } from "../../numerics/scalar";
 import { parseScenario } from "../../scenario/parse";
 import type { Physics, Scenario, ScenarioInput } from "../../scenario/schema";
+import type { CpuTuning } from "../../solver/contract";
 
 export interface Measurement {
   name: string;
@@ -13,14 +15,15 @@ export interface Measurement {
   atMost?: number;
   /** The raw figures behind the value. */
   detail: string;
+  /** Errors against seconds, for `--plot`. */
+  curve?: Curve;
 }
 
 export type Benchmark = () => Promise<Measurement[]>;
 
 export const REPEATS = 3;
 
-export const median = (values: readonly number[]): number =>
-  values.toSorted((a, b) => a - b)[values.length >> 1];
+export { median };
 
 export const millions = (rate: number): string => `${(rate / 1e6).toFixed(0)} M`;
 
@@ -43,8 +46,13 @@ export function glassRod(
 }
 
 /** Cell updates a second over the first `steps` steps, with monitors and guards running. */
-export async function updateRate(scenario: Scenario, steps: number, gpu?: Gpu): Promise<number> {
-  const simulation = await startSimulation(scenario, gpu);
+export async function updateRate(
+  scenario: Scenario,
+  steps: number,
+  gpu?: Gpu,
+  cpu?: CpuTuning,
+): Promise<number> {
+  const simulation = await startSimulation(scenario, gpu, cpu);
   const { cells, dt } = simulation.plan.program;
   const started = performance.now();
   await advanceTo(simulation, steps * dt);

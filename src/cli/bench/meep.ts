@@ -1,69 +1,43 @@
-import { spawnSync } from "node:child_process";
-import { join } from "node:path";
-import { BENCH_FOLDER } from "../folders";
+/** Cell updates a second against Meep's, which steps in float64. */
+import type { Scenario } from "../../scenario/schema";
 import { type Benchmark, compareRates, glassRod, type Measurement, updateRate } from "./measure";
+import { runMeep } from "./meep-process";
 import { glassBall } from "./solid";
 
-const RESOLUTION = 120;
-const STEPS = 2500;
-const ABSORBER_CELLS = 12;
-/** Debian's package belongs to the system's Python, which may not be the first on the PATH. */
-const PYTHONS = ["/usr/bin/python3", "python3"];
+/** Each precision's target. */
+const TARGETS = [
+  ["single", 3],
+  ["double", 1],
+] as const;
 
-function meepRate(
-  python: string,
-  physics: string,
-  resolution = RESOLUTION,
-  count = STEPS,
-  absorberCells = ABSORBER_CELLS,
-): number {
-  const args = [
-    join(BENCH_FOLDER, "meep_rod.py"),
-    physics,
-    ...[resolution, count, absorberCells].map(String),
-  ];
-  const { status, stdout, stderr } = spawnSync(python, args, {
-    encoding: "utf8",
-    env: { ...process.env, OMP_NUM_THREADS: "1" },
-  });
-  if (status !== 0) throw new Error(`Meep failed: ${stderr.trim().split("\n").at(-1)}`);
-  const { cells, steps, seconds } = JSON.parse(stdout.trim().split("\n").at(-1) ?? "") as Record<
-    string,
-    number
-  >;
-  return (cells * steps) / seconds;
-}
-
-function findMeep(): string {
-  const python = PYTHONS.find((name) => spawnSync(name, ["-c", "import meep"]).status === 0);
-  if (!python)
-    throw new Error('Meep is not installed. On Debian: "apt-get install python3-meep python3-matplotlib".');
-  return python;
-}
-
-export const solidAgainstMeep: Benchmark = async () => {
-  const python = findMeep();
-  const [resolution, steps, absorberCells] = [36, 250, 8];
-  const ratio = await compareRates(
-    () => updateRate(glassBall(resolution), steps),
-    () => meepRate(python, "maxwell3d", resolution, steps, absorberCells),
-  );
-  return [{ name: "conformal against Meep, glass ball, one core", atLeast: 1, ...ratio }];
-};
-
-export const againstMeep: Benchmark = async () => {
-  const python = findMeep();
+async function race(
+  name: string,
+  scenario: Scenario,
+  steps: number,
+  absorberCells: number,
+): Promise<Measurement[]> {
+  const meepRate = (): number => {
+    // Meep's speed is steady from its first step, so fewer serve.
+    const args = [scenario.physics, scenario.solver.resolution ?? 0, Math.round(steps / 4), absorberCells];
+    const run = runMeep<Record<"cells" | "steps" | "seconds", number>>("meep_rod.py", args);
+    return (run.cells * run.steps) / run.seconds;
+  };
   const measurements: Measurement[] = [];
-  for (const physics of ["tm", "te"] as const) {
-    const ratio = await compareRates(
-      () => updateRate(glassRod(physics, RESOLUTION), STEPS),
-      () => meepRate(python, physics),
-    );
+  for (const [precision, atLeast] of TARGETS) {
+    const ratio = await compareRates(() => updateRate(scenario, steps, undefined, { precision }), meepRate);
     measurements.push({
-      name: `conformal against Meep, ${physics} glass rod, one core`,
-      atLeast: 1,
+      name: `conformal in ${precision} precision against Meep, ${name}, one core`,
+      atLeast,
       ...ratio,
     });
   }
   return measurements;
-};
+}
+
+export const solidAgainstMeep: Benchmark = () => race("glass ball", glassBall(36), 240, 8);
+
+export const againstMeep: Benchmark = async () => [
+  ...(await race("tm glass rod", glassRod("tm", 120), 4000, 12)),
+  ...(await race("te glass rod", glassRod("te", 120), 4000, 12)),
+  ...(await race("tm glass rod on a million cells", glassRod("tm", 400), 1200, 12)),
+];

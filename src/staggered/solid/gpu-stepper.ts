@@ -1,22 +1,19 @@
-/** Steps the 3D grid in WGSL: one dispatch for each half step, absorbers included, and one for each stage of rows. */
+/** Steps the 3D grid in WGSL: the regular update of each half, and a dispatch for each stage of rows. */
 import fieldsCode from "../../../shaders/solid/fields.wgsl?raw";
 import gridCode from "../../../shaders/solid/grid.wgsl?raw";
 import poleEnergyCode from "../../../shaders/solid/pole-energy.wgsl?raw";
 import reduceCode from "../../../shaders/solid/reduce.wgsl?raw";
-import stepCode from "../../../shaders/solid/step.wgsl?raw";
 import surveyCode from "../../../shaders/solid/survey.wgsl?raw";
 import { cross } from "../../geometry/vectors";
 import { bankAccess, createBanks } from "../../gpu/banks";
-import { createKernel, type Kernel } from "../../gpu/kernel";
+import { createKernel, inTurn, type Kernel } from "../../gpu/kernel";
 import { packWords, type Words } from "../../gpu/resources";
 import { type GpuContext, type Program, SURVEY_PARTS } from "../../solver/contract";
 import { createRowKernel } from "../../solver/rows";
 import type { SolidGpuStepper } from "../../solver/solid-contract";
 import { createGpuPolarization } from "../gpu-polarization";
 import { type SolidData, STAGES } from "./data";
-
-/** As declared in `step.wgsl`. */
-const WORKGROUP = [16, 4];
+import { regularKernel } from "./gpu-variants";
 
 const integers = (values: readonly number[]): Words => values.map((u32) => ({ u32 }));
 const floats = (values: readonly number[]): Words => values.map((f32) => ({ f32 }));
@@ -41,10 +38,11 @@ function gridWords(
 
 export function createGpuStepper(
   { data, dt, signals: wanted }: Program<SolidData>,
-  { resources, signals, surveys }: GpuContext,
+  context: GpuContext,
 ): SolidGpuStepper {
+  const { resources, signals, surveys } = context;
   const { device } = resources;
-  const { grid, kinds, absorbers, auxiliaries, polarization } = data;
+  const { kinds, absorbers, auxiliaries, polarization } = data;
   const banks = createBanks(resources, data.initialState ?? data.stateSize, data.capacity);
   const access = bankAccess(resources, banks);
   const { constants } = access;
@@ -61,18 +59,9 @@ export function createGpuStepper(
   const unused = { read: signals };
   const code = access.code + gridCode;
 
+  const shared = { code, constants, bindings: [...tables, unused, ...access.bindings, layout] };
   const [updateElectric, updateMagnetic] = [0, 1].map((half) =>
-    createKernel(device, {
-      code: code + stepCode,
-      entryPoint: "update",
-      constants: { ...constants, HALF: half },
-      bindings: [...tables, unused, ...access.bindings, layout],
-      workgroups: [
-        Math.ceil(grid[0].size / WORKGROUP[0]),
-        Math.ceil(grid[1].size / WORKGROUP[1]),
-        grid[2].size - 2,
-      ],
-    }),
+    regularKernel(data, context, shared, { state: banks[0], cellKinds: tables[0].read }, half),
   );
   const poles = createGpuPolarization(resources, polarization, banks);
   const inputs = { state: banks, signals, signalCount: wanted.length };
@@ -111,10 +100,6 @@ export function createGpuStepper(
     ],
   );
   const lines = resources.storage("plane waves", lineWords.length > 0 ? packWords(lineWords) : 12);
-  const inTurn =
-    (kernels: Kernel[]): Kernel =>
-    (pass, slot) =>
-      kernels.forEach((kernel) => kernel(pass, slot));
   return {
     state: banks[0],
     banks,

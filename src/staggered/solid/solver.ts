@@ -19,6 +19,7 @@ import { SolidGridStepper } from "./cpu-stepper";
 import type { SolidData } from "./data";
 import { addDipoles } from "./dipoles";
 import { createGpuStepper } from "./gpu-stepper";
+import { variantsOf } from "./gpu-variants";
 import { cellCount, createGrid, MAGNETIC_TIME_OFFSET, stateLimit } from "./grid";
 import { initialState } from "./initial";
 import { addImages, addIrregularEdges, CellKinds } from "./kinds";
@@ -33,6 +34,7 @@ export const solidSolver = (rule: SolidRule): SolidSolver<SolidData> => ({
   createCpu: (program) => new SolidGridStepper(program),
   createTunedCpu: (program, tuning) => new SolidGridStepper<Values>(program, tuning),
   createGpu: createGpuStepper,
+  variants: variantsOf,
 });
 
 /** Two values for each pole and edge, over the boxes round the dispersive objects, at a resolution of 1. */

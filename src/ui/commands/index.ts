@@ -3,6 +3,7 @@ import {
   Box,
   ChartLine,
   ChartSpline,
+  Gauge,
   CircleQuestionMark,
   Download,
   FilePlus,
@@ -154,6 +155,7 @@ export const COMMANDS: Command[] = [
       run: () => void solveAccurately(),
     },
     { id: "sweep", label: "Sweep a parameter", icon: ChartSpline, isInMenu: true, run: opening("sweep") },
+    { id: "benchmark", label: "Benchmark this GPU", icon: Gauge, isInMenu: true, run: opening("benchmark") },
   ]),
   ...inGroup("View", [
     { id: "zoom-in", label: "Zoom in", icon: ZoomIn, shortcuts: ["+", "="], run: () => zoomView(ZOOM_STEP) },

@@ -7,6 +7,7 @@ const DIALOGS = {
   export: lazy(async () => ({ default: (await import("./Export")).Export })),
   palette: lazy(async () => ({ default: (await import("./Palette")).Palette })),
   sweep: lazy(async () => ({ default: (await import("./Sweep")).Sweep })),
+  benchmark: lazy(async () => ({ default: (await import("./Benchmark")).Benchmark })),
   help: lazy(async () => ({ default: (await import("./Help")).Help })),
 };
 const ImportDrawing = lazy(async () => ({ default: (await import("./ImportDrawing")).ImportDrawing }));

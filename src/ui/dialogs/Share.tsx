@@ -1,6 +1,5 @@
 import "../styles/dialogs.css";
-import { Check, Copy } from "lucide-react";
-import { type ReactNode, useMemo, useRef, useState } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import { encode } from "uqr";
 import { LONGEST_SAFE_LINK, packFragment } from "../../scenario/link";
 import { CommandButton } from "../chrome/CommandButton";
@@ -8,6 +7,7 @@ import { Dialog } from "../chrome/Dialog";
 import { currentDocument } from "../state/saved-view";
 import { currentScenario } from "../state/scene";
 import { closeDialog } from "../state/view";
+import { CopyField } from "./CopyField";
 
 /** The most bytes that any QR code holds. */
 const QR_CAPACITY = 2953;
@@ -66,49 +66,5 @@ function QrCode({ text }: { text: string }): ReactNode {
       <rect width={size} height={size} fill="#fff" />
       <path d={modules.join("")} fill="#000" />
     </svg>
-  );
-}
-
-function CopyField({
-  label,
-  text,
-  isPrimary,
-}: {
-  label: string;
-  text: string;
-  isPrimary?: boolean;
-}): ReactNode {
-  const input = useRef<HTMLInputElement>(null);
-  const [status, setStatus] = useState("Copy");
-  const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(text);
-      setStatus("Copied");
-    } catch {
-      input.current?.select();
-      setStatus("Press Ctrl+C");
-    }
-  };
-  return (
-    <div className="row">
-      <input
-        ref={input}
-        className="input grow"
-        aria-label={label}
-        readOnly
-        value={text}
-        onFocus={(event) => event.target.select()}
-      />
-      <button
-        type="button"
-        className={`button ${isPrimary ? "primary" : "outlined"}`}
-        data-autofocus={isPrimary}
-        aria-live="polite"
-        onClick={() => void copy()}
-      >
-        {status === "Copied" ? <Check aria-hidden /> : <Copy aria-hidden />}
-        {status}
-      </button>
-    </div>
   );
 }

@@ -18,7 +18,7 @@ export interface MaterialDialog {
   data?: File;
 }
 
-export type PlainDialog = "gallery" | "share" | "export" | "palette" | "help" | "sweep";
+export type PlainDialog = "gallery" | "share" | "export" | "palette" | "help" | "sweep" | "benchmark";
 
 interface ViewState extends Display {
   isSurface: boolean;

@@ -1,0 +1,103 @@
+/** The ways to run the regular part of a 3D step on the GPU. */
+import listIndexCode from "../../../shaders/rows/list-index.wgsl?raw";
+import quadsCode from "../../../shaders/solid/quads.wgsl?raw";
+import stepCode from "../../../shaders/solid/step.wgsl?raw";
+import flatCode from "../../../shaders/stream/flat.wgsl?raw";
+import skewCode from "../../../shaders/stream/skew.wgsl?raw";
+import { bankSize } from "../../gpu/banks";
+import { createKernel, inTurn, type Kernel, type KernelSpec, listWorkgroups } from "../../gpu/kernel";
+import { QUAD_SHAPES, quadWorkgroups } from "../../gpu/quads";
+import type { Variants } from "../../gpu/tuning";
+import type { GpuContext, Program } from "../../solver/contract";
+import { GAIN, KIND_STRIDE, LOSS, type SolidData } from "./data";
+import { cellCount } from "./grid";
+import { memoryCells } from "./runs";
+
+/** A thread for each cell, absorbers included, in workgroups of these shapes. */
+const TILES: Record<string, { ACROSS: number; UP: number; DEEP: number }> = {
+  "cells, 16 × 4 × 1": { ACROSS: 16, UP: 4, DEEP: 1 },
+  "cells, 32 × 2 × 4": { ACROSS: 32, UP: 2, DEEP: 4 },
+};
+const [USUAL_TILE] = Object.keys(TILES);
+/** From this many cells on, the dispatches are too long for their number to count. */
+const LARGE_GRID = 2 ** 17;
+
+export function variantsOf({ data, cells }: Program<SolidData>): Variants {
+  if (cells < LARGE_GRID) return { family: "3D grid", names: [USUAL_TILE] };
+  if (cells % 4 !== 0 || data.stateSize > bankSize(data.capacity))
+    return { family: "large 3D grid, odd or split", names: Object.keys(TILES) };
+  return { family: "large 3D grid", names: [...Object.keys(QUAD_SHAPES), ...Object.keys(TILES)] };
+}
+
+/** The `table` of `quads.wgsl`. */
+function halfTable({ kinds }: SolidData, half: number): Float32Array {
+  const table = new Float32Array((8 * kinds.length) / KIND_STRIDE);
+  for (let kind = 0; 8 * kind < table.length; kind++) {
+    for (let axis = 0; axis < 3; axis++) {
+      table[8 * kind + axis] = kinds[KIND_STRIDE * kind + GAIN + 3 * half + axis];
+      table[8 * kind + 4 + axis] = kinds[KIND_STRIDE * kind + LOSS + 3 * half + axis];
+    }
+  }
+  return table;
+}
+
+/** Updates E for half 0, and H for half 1. `shared` is what `step.wgsl` needs before it. */
+export function regularKernel(
+  data: SolidData,
+  { resources, variant = USUAL_TILE }: GpuContext,
+  shared: Pick<KernelSpec, "code" | "constants" | "bindings">,
+  buffers: { state: GPUBuffer; cellKinds: GPUBuffer },
+  HALF: number,
+): Kernel {
+  const { grid } = data;
+  const [width, height, depth] = grid.map(({ size }) => size);
+  const byCells = (
+    entryPoint: string,
+    constants: Record<string, number>,
+    workgroups: KernelSpec["workgroups"],
+  ): Kernel =>
+    createKernel(resources.device, {
+      code: listIndexCode + shared.code + stepCode,
+      entryPoint,
+      constants: { ...shared.constants, HALF, ...constants },
+      bindings: shared.bindings,
+      workgroups,
+    });
+  if (variant in TILES) {
+    const { ACROSS, UP, DEEP } = TILES[variant];
+    return byCells("update", TILES[variant], [
+      Math.ceil((width - 2) / ACROSS),
+      Math.ceil((height - 2) / UP),
+      Math.ceil((depth - 2) / DEEP),
+    ]);
+  }
+
+  const table = halfTable(data, HALF);
+  const layout = resources.uniform("quads", [
+    ...grid.map(({ spacing }) => ({ f32: 1 / spacing })),
+    ...[cellCount(grid) / 4, width, width * height].map((u32) => ({ u32 })),
+  ]);
+  const LOSSY = Number(table.some((value, i) => i % 8 >= 4 && value !== 0));
+  const plain = createKernel(resources.device, {
+    code: flatCode + skewCode + quadsCode,
+    entryPoint: "update",
+    constants: {
+      HALF,
+      LOSSY,
+      ROW_SKEW: width % 4,
+      LAYER_SKEW: (width * height) % 4,
+      ...QUAD_SHAPES[variant],
+    },
+    bindings: [
+      { uniform: layout },
+      { write: buffers.state },
+      { read: buffers.cellKinds },
+      { read: resources.storage("gains and losses", table) },
+    ],
+    workgroups: quadWorkgroups(cellCount(grid), variant),
+  });
+  const absorbers = memoryCells(data).flatMap((count, AXIS) =>
+    count > 0 ? [byCells("absorb", { AXIS }, listWorkgroups(count))] : [],
+  );
+  return inTurn([plain, ...absorbers]);
+}
