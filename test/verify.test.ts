@@ -11,7 +11,7 @@ test.each([
   ["00", /./],
   ["01", /./],
   ["02", /Skewed mapping/],
-  ["03", /^(?!Scattering by a metal cylinder)/],
+  ["03", /^(?!Scattering by a metal cylinder|.* in 3D)/],
   ["04", /Symmetric operators|Interface in 1D/],
   ["05", /Root|Periodic wave|Spurious|silver at 1000/],
   ["07", /Table 3, MIB, ε = 10, μ = 10|MIB, curvature/],

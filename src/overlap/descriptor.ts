@@ -3,13 +3,14 @@ import { outlineOf } from "../geometry/outline";
 import { boundsOf, boxesOverlap, toPoint } from "../geometry/rings";
 import { isGraded, materialNamed, namesInUse } from "../materials/fill";
 import { roundTo } from "../numerics/scalar";
-import { boundariesOf, dimensionOf, extentsOf } from "../scenario/domain";
+import { boundariesOf, dimensionOf, extentsOf, isInSpace } from "../scenario/domain";
 import { metalPinsScalar } from "../scenario/fields";
 import { PEC, VACUUM } from "../scenario/rules";
 import type { Scenario } from "../scenario/schema";
 import type { MethodDescriptor, Refinement } from "../solver/contract";
 import { directionOf } from "../sources/currents";
 import { staggeredDescriptor } from "../staggered/descriptor";
+import { solidOverlapObstacle } from "./solid/descriptor";
 
 export const orderOption = {
   label: "Scheme",
@@ -77,9 +78,10 @@ export function losslessObstacle(scenario: Scenario): string | undefined {
 export function overlapObstacle(scenario: Scenario): string | undefined {
   const { physics, domain, objects, solver, sources } = scenario;
   if (physics === "heat") return "It solves waves, not heat flow.";
-  if (dimensionOf(domain) !== 2) return `It solves 2D scenes, and this one is ${dimensionOf(domain)}D.`;
+  if (dimensionOf(domain) === 1) return "It solves 2D and 3D scenes, and this one is 1D.";
   const graded = namesInUse(scenario).find((name) => isGraded(materialNamed(scenario, name)));
   if (graded) return `It needs uniform materials, and "${graded}" is graded.`;
+  if (isInSpace(scenario)) return solidOverlapObstacle(scenario) ?? backgroundObstacle(scenario);
 
   const box = { min: toPoint(domain.min), max: toPoint(domain.max) };
   const crossing = objects.findIndex((object) => {
@@ -96,16 +98,21 @@ export function overlapObstacle(scenario: Scenario): string | undefined {
   const isStepped = physics === "te" && solver.options.electricField === "stepped";
   if (isStepped && (scenario.initial || sources.some(({ kind }) => kind === "beam")))
     return 'With "electricField" stepped it takes neither beams nor initial fields.';
-  return planeWaveObstacle(scenario);
+  return backgroundObstacle(scenario) ?? planeWaveObstacle(scenario);
+}
+
+function backgroundObstacle(scenario: Scenario): string | undefined {
+  const { sources, background = VACUUM } = scenario;
+  if (sources.some(({ kind }) => kind === "plane") && (background === PEC || hasLoss(scenario, background)))
+    return "Its plane waves need a background that is neither metal, lossy nor dispersive.";
+  return undefined;
 }
 
 function planeWaveObstacle(scenario: Scenario): string | undefined {
-  const { sources, domain, physics, background = VACUUM } = scenario;
+  const { sources, domain, physics } = scenario;
   const keepsScalar = metalPinsScalar(physics) ? "pmc" : "pec";
   for (const source of sources) {
     if (source.kind !== "plane") continue;
-    if (background === PEC || hasLoss(scenario, background))
-      return "Its plane waves need a background that is neither metal, lossy nor dispersive.";
     const fits = directionOf(source.angle).every((part, axis) =>
       boundariesOf(domain, axis).every(
         (side) => side === "open" || (part === 0 && ["periodic", keepsScalar].includes(side)),

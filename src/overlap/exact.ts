@@ -28,6 +28,17 @@ export function forEachIn(patch: Patch, zones: Zone[], visit: (node: number, at:
   }
 }
 
+/** A quantity's multiple of a field that goes as exp(st). */
+export function multipleOf(
+  { isRate, pole }: Omit<Quantity, "plane">,
+  poles: Poles,
+  s: Complex,
+  dt: number,
+): Complex {
+  if (pole !== undefined) return susceptibility(poles.slice(pole, pole + 1), -s.im, s.re);
+  return isRate ? scale(s, dt) : complex(1);
+}
+
 export class ExactData {
   /** By node. */
   readonly amplitudes: Complex[][] = [];
@@ -45,11 +56,8 @@ export class ExactData {
       );
   }
 
-  /** A quantity's multiple of the field. */
-  factorOf({ isRate, pole }: Omit<Quantity, "plane">, poles: Poles): Complex {
-    const { s } = this.problem;
-    if (pole !== undefined) return susceptibility(poles.slice(pole, pole + 1), -s.im, s.re);
-    return isRate ? scale(s, this.assembly.dt) : complex(1);
+  factorOf(quantity: Omit<Quantity, "plane">, poles: Poles): Complex {
+    return multipleOf(quantity, poles, this.problem.s, this.assembly.dt);
   }
 
   incident(): Known | undefined {

@@ -14,7 +14,7 @@ import type { Medium, Quantity } from "./scheme";
 export type Known = (quantity: Quantity, component: number, at: Point) => Terms;
 
 /** The weights that make a difference of one more than the order vanish. */
-const EXTRAPOLATION: Record<number, number[]> = { 2: [3, -3, 1], 4: [5, -10, 10, -5, 1] };
+export const EXTRAPOLATION: Record<number, number[]> = { 2: [3, -3, 1], 4: [5, -10, 10, -5, 1] };
 
 export function rulesOfWalls(
   { collars }: Composite,

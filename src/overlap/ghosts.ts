@@ -46,14 +46,14 @@ export interface WallProblem {
 }
 
 /** Centred differences on five points, by derivative. */
-const SECOND_ORDER = [
+export const SECOND_ORDER = [
   [0, 0, 1, 0, 0],
   [0, -1 / 2, 0, 1 / 2, 0],
   [0, 1, -2, 1, 0],
   [-1 / 2, 1, 0, -1, 1 / 2],
   [1, -4, 6, -4, 1],
 ];
-const FOURTH_ORDER = [
+export const FOURTH_ORDER = [
   SECOND_ORDER[0],
   [1, -8, 0, 8, -1].map((weight) => weight / 12),
   [-1, 16, -30, 16, -1].map((weight) => weight / 12),

@@ -11,9 +11,9 @@ import { type Medium, INCREMENT, type OverlapScheme, POTENTIAL, SCALAR } from ".
 
 const SAMPLE_WIDTH = 6;
 /** The slopes that pixels take: the weights of the nodes one and two ahead. */
-const SLOPES = [[2 / 3, -1 / 12], [1 / 2]];
+export const SLOPES = [[2 / 3, -1 / 12], [1 / 2]];
 /** For the picture: the trapezoid rule with its end correction, which is third order but has no lag. */
-const POTENTIAL_NOW: Terms = [
+export const POTENTIAL_NOW: Terms = [
   [POTENTIAL, 1],
   [SCALAR, 1 / 2],
   [INCREMENT, -1 / 12],

@@ -31,10 +31,10 @@ export class RowList {
     };
   }
 
-  /** Each row replaces its target's value. */
-  stage(): RowStage {
+  /** Each row is added to this multiple of its target's value. */
+  stage(keep = 0): RowStage {
     const targets = Uint32Array.from(this.targets);
-    return { ...this.matrix(), targets, keep: new Float64Array(targets.length) };
+    return { ...this.matrix(), targets, keep: new Float64Array(targets.length).fill(keep) };
   }
 }
 

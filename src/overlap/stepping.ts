@@ -65,7 +65,7 @@ export function patchesOf(
 }
 
 /** Spans that meet are joined, since long runs are swept faster. */
-export function spansIn({ spans }: Patch, zones: Zone[]): Span[] {
+export function spansIn({ spans }: Pick<Patch, "spans">, zones: Zone[]): Span[] {
   const joined: Span[] = [];
   for (const [row, from, to] of zones
     .flatMap((zone) => spans[zone])

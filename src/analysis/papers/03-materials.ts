@@ -2,6 +2,7 @@
 import { dispersionRoots } from "../../materials/roots";
 import { abs, type Complex } from "../../numerics/complex";
 import type { Pole } from "../../scenario/poles";
+import type { ScenarioInput } from "../../scenario/schema";
 
 export const pole = (a0: number, a1: number, b0: number, b1: number): Pole => ({ a0, a1, b0, b1 });
 
@@ -14,6 +15,11 @@ export const MATERIALS = {
 export type Name = keyof typeof MATERIALS;
 export type Root = "resonant" | "non-resonant";
 export const ROOTS: Root[] = ["resonant", "non-resonant"];
+
+/** As the material "medium" of a scene. */
+export const materialOf = (name: Name): ScenarioInput["materials"] => ({
+  medium: { poles: MATERIALS[name].map((terms) => ({ kind: "general", ...terms })) },
+});
 
 /** The slowest root that is not static, or the fastest. */
 export function rootOf(name: Name, ck: number, root: Root): Complex {

@@ -5,16 +5,12 @@ import { type Complex, conjugate } from "../../numerics/complex";
 import { TAU } from "../../numerics/scalar";
 import type { ExactProblem } from "../../overlap/exact";
 import { atLeast, type Check, type PaperCase } from "../checks";
-import { MATERIALS, type Name, rootOf, ROOTS } from "./03-materials";
+import { materialOf, type Name, rootOf, ROOTS } from "./03-materials";
 import { enduranceOfSchemes } from "./endurance";
 import { CRAMPED_BOX, errorsOf, fieldsOf, type OverlapRun, rodIn, UNIT_DISC } from "./overlap-runs";
 
 /** The third zero of J₂′. */
 export const DISC_WAVENUMBER = 9.969467823088;
-
-const materialOf = (name: Name): OverlapRun["scene"]["materials"] => ({
-  medium: { poles: MATERIALS[name].map((terms) => ({ kind: "general", ...terms })) },
-});
 
 interface Problem {
   title: string;

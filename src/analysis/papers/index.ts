@@ -20,17 +20,20 @@ export const PAPERS: readonly Paper[] = [
   {
     id: "02",
     title: "Angel, Banks and Henshaw: upwind schemes on overlapping grids",
-    load: async () => (await import("./02-overset-upwind")).cases,
+    load: async () => [
+      ...(await import("./02-overset-upwind")).cases,
+      ...(await import("./02-solid")).solidCases,
+    ],
   },
   {
     id: "03",
     title: "A high-order scheme for a generalized dispersive material model",
-    load: async () => (await import("./03-gdm")).cases,
+    load: async () => [...(await import("./03-gdm")).cases, ...(await import("./03-solid")).solidCases],
   },
   {
     id: "04",
     title: "Henshaw: Maxwell's equations on overlapping grids",
-    load: async () => (await import("./04-overset")).cases,
+    load: async () => [...(await import("./04-overset")).cases, ...(await import("./04-solid")).solidCases],
   },
   {
     id: "05",

@@ -50,6 +50,12 @@ export const fieldsOf =
   (at: Point): Complex[] =>
     wave(at).map((part, component) => multiply(factor, component === 0 ? part : divide(part, scale(s, -b))));
 
+export const insetBy = (domain: Scenario["domain"], inset: number): Scenario["domain"] => ({
+  ...domain,
+  min: domain.min.map((low) => low + inset),
+  max: domain.max.map((high) => high - inset),
+});
+
 /** Takes whole steps to the end. */
 async function runOverlap(
   { method: id, schemeFor, scene, resolution, options, layout, until }: OverlapRun,
@@ -60,11 +66,7 @@ async function runOverlap(
   const drawn = parseScenario({ version: 1, physics: "te", ...scene, solver });
   // Nodes lie at the centres of cells. Half a cell in, the first that take exact data lie on the edge, as in the papers.
   const inset = extras.exact ? 0.5 / resolution : 0;
-  const { min, max } = drawn.domain;
-  const scenario = {
-    ...drawn,
-    domain: { ...drawn.domain, min: min.map((low) => low + inset), max: max.map((high) => high - inset) },
-  };
+  const scenario = { ...drawn, domain: insetBy(drawn.domain, inset) };
   const method = methodById(id);
   const settings = { ...resolveOptions(method, scenario), resolution, capacity: 4 * CPU_CAPACITY };
   const scheme = schemeFor(settings, scenario);

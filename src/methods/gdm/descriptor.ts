@@ -1,6 +1,7 @@
 import { namesInUse } from "../../materials/fill";
 import { memoryObstacle, nodalOptions } from "../../nodal/descriptor";
 import { collarOptions, hasLoss, overlapObstacle } from "../../overlap/descriptor";
+import { isInSpace } from "../../scenario/domain";
 import { PEC } from "../../scenario/rules";
 import type { Scenario } from "../../scenario/schema";
 import type { MethodDescriptor } from "../../solver/contract";
@@ -10,6 +11,8 @@ const choices = { order2: "Order 2", order4: "Order 4" };
 
 /** The paper has no interfaces. Those between materials without poles are Henshaw's. */
 function overlappingObstacle(scenario: Scenario): string | undefined {
+  if (scenario.solver.options.grids === "cartesian" && scenario.objects.length > 0)
+    return 'In 3D it wraps a grid round each body, so "grids" must be "overlapping".';
   const names = namesInUse(scenario).filter((name) => name !== PEC);
   const lossy = names.length > 1 && names.find((name) => hasLoss(scenario, name));
   if (!lossy) return overlapObstacle(scenario);
@@ -37,6 +40,7 @@ export const gdm: MethodDescriptor = {
       label: "Grids",
       help: "Overlapping grids follow curved metal at the scheme's full order, and always have the dissipation.",
       default: "cartesian",
+      solidDefault: "overlapping",
       choices: { cartesian: "Cartesian", overlapping: "Overlapping" },
     },
     ...nodalOptions,
@@ -45,7 +49,7 @@ export const gdm: MethodDescriptor = {
   smallestFeature: 1.5,
   hasFalsePlasmons: true,
   obstacle: (scenario) =>
-    scenario.solver.options.grids === "overlapping"
+    scenario.solver.options.grids === "overlapping" || isInSpace(scenario)
       ? overlappingObstacle(scenario)
       : memoryObstacle(scenario),
   stableStep,
@@ -54,5 +58,6 @@ export const gdm: MethodDescriptor = {
     options: { scheme },
   })),
   load: async () => (await import("./solver")).solver,
+  loadSolid: async () => (await import("./solid")).solver,
   about: async () => (await import("./about")).about,
 };

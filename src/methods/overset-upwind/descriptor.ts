@@ -17,5 +17,6 @@ export const oversetUpwind: MethodDescriptor = {
     options: { scheme },
   })),
   load: async () => (await import("./solver")).solver,
+  loadSolid: async () => (await import("./solid")).solver,
   about: async () => (await import("./about")).about,
 };

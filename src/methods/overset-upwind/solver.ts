@@ -1,18 +1,16 @@
 import type { OverlapData } from "../../overlap/data";
 import { discretise } from "../../overlap/discretise";
+import type { OverlapScheme } from "../../overlap/scheme";
 import { overlapSteppers } from "../../overlap/steppers";
 import { allBoundariesOf } from "../../scenario/domain";
-import type { Solver } from "../../solver/contract";
+import type { Scenario } from "../../scenario/schema";
+import type { Options, Solver } from "../../solver/contract";
 import { upwindScheme } from "./scheme";
 
+export const schemeFor = ({ choices }: Options, { domain }: Scenario): OverlapScheme =>
+  upwindScheme(choices.scheme === "order2" ? 2 : 4, allBoundariesOf(domain).includes("open"));
+
 export const solver: Solver<OverlapData> = {
-  discretise(scenario, settings) {
-    const order = settings.choices.scheme === "order2" ? 2 : 4;
-    return discretise(
-      scenario,
-      settings,
-      upwindScheme(order, allBoundariesOf(scenario.domain).includes("open")),
-    );
-  },
+  discretise: (scenario, settings) => discretise(scenario, settings, schemeFor(settings, scenario)),
   ...overlapSteppers,
 };

@@ -38,5 +38,6 @@ export const overset: MethodDescriptor = {
     options: { scheme },
   })),
   load: async () => (await import("./solver")).solver,
+  loadSolid: async () => (await import("./solid")).solver,
   about: async () => (await import("./about")).about,
 };
