@@ -6,6 +6,10 @@ import { type Benchmark, glassRod, type Measurement, median, REPEATS } from "./m
 
 const TARGET = 1e-4;
 const FINEST = 640;
+/** A run that takes longer than this, in seconds, is steady enough to be timed once. */
+const LONG_RUN = 3;
+/** Coarse runs are cheap, and foretell the resolution well. So there is only one costly run, as a rule. */
+const MOST_RISE = 4;
 
 /** Raises the resolution until the error is met, by as much as the method's order foretells, and then times that run. */
 async function timeToTarget(
@@ -19,17 +23,21 @@ async function timeToTarget(
       objects: [{ shape: "circle", center: [0, 0], radius: 0.5, material }],
       solver: { method, resolution },
     });
-    const { widths } = (await runScenario(scenario)).monitors;
+    const {
+      monitors: { widths },
+      seconds,
+    } = await runScenario(scenario);
     const exact = (widths.frequencies as number[]).map(
       (f) => cylinderWidths({ polarization: "tm", shells }, f).scattering,
     );
     const error = maxAbs((widths.scattering as number[]).map((width, k) => width - exact[k])) / maxAbs(exact);
     if (error <= TARGET) {
+      if (seconds.total > LONG_RUN) return { seconds: seconds.total, resolution };
       const times: number[] = [];
       for (let turn = 0; turn < REPEATS; turn++) times.push((await runScenario(scenario)).seconds.total);
       return { seconds: median(times), resolution };
     }
-    resolution = Math.ceil(resolution * Math.min(2, 1.02 * (error / TARGET) ** (1 / order)));
+    resolution = Math.ceil(resolution * Math.min(MOST_RISE, 1.02 * (error / TARGET) ** (1 / order)));
   }
   throw new Error(`"${method}" did not reach ${TARGET} by resolution ${FINEST}.`);
 }
