@@ -30,13 +30,17 @@ const TRAITS = {
 };
 
 /** Why a method that takes no materials with these traits cannot solve a scene. */
-export function obstacleWithout(scenario: Scenario, ...traits: (keyof typeof TRAITS)[]): string | undefined {
+export const obstacleWithout = (scenario: Scenario, ...traits: (keyof typeof TRAITS)[]): string | undefined =>
+  staggeredDescriptor.obstacle(scenario) ?? materialObstacle(scenario, ...traits);
+
+/** The same, whatever the scene's physics and dimension. */
+export function materialObstacle(scenario: Scenario, ...traits: (keyof typeof TRAITS)[]): string | undefined {
   const reasons = traits.flatMap((trait) => {
     const { has, lack, verb } = TRAITS[trait];
     const name = namesInUse(scenario).find((used) => has(materialNamed(scenario, used), used));
     return name === undefined ? [] : [`It has no ${lack}, and "${name}" ${verb}.`];
   });
-  return staggeredDescriptor.obstacle(scenario) ?? reasons[0];
+  return reasons[0];
 }
 
 /** The largest jump in εμ at which the damping was found to hold corners and close gaps down. Silicon is within it. */
@@ -52,7 +56,8 @@ function contrastOf(scenario: Scenario, fluxLimit: number): { jump: number; limi
     const values = materials.map((material) => Number(material[key]));
     return Math.max(...values) / Math.min(...values);
   });
-  const fluxJump = scenario.physics === "te" ? epsilon : mu;
+  const { physics } = scenario;
+  const fluxJump = physics === "maxwell3d" ? epsilon * mu : physics === "te" ? epsilon : mu;
   return { jump: Math.max(1, epsilon * mu), limit: fluxJump > 1 ? fluxLimit : PRODUCT_CONTRAST };
 }
 
@@ -64,7 +69,8 @@ export function dampingShare(scenario: Scenario, fluxLimit = PRODUCT_CONTRAST): 
 
 /** Why a scene's materials differ too much. With no damping, the user has asked for the paper's scheme, growth and all. */
 export function contrastObstacle(scenario: Scenario, fluxLimit = PRODUCT_CONTRAST): string | undefined {
-  if (scenario.solver.options.damping === 0 || flatLayersOf(scenario)) return undefined;
+  if (scenario.solver.options.damping === 0) return undefined;
+  if (scenario.physics !== "maxwell3d" && flatLayersOf(scenario)) return undefined;
   const { jump, limit } = contrastOf(scenario, fluxLimit);
   if (jump <= limit) return undefined;
   return `Here εμ jumps by a factor of ${roundTo(jump, 3)}, and above ${limit} its field can grow without bound.`;

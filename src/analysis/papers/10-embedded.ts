@@ -18,6 +18,7 @@ import {
   withinFactor,
 } from "../checks";
 import { fitOrder } from "../convergence/order";
+import { SOLID_CASES } from "./10-solid";
 import { CLOSED_BOX, endurance } from "./endurance";
 import {
   cylinderWave,
@@ -250,4 +251,5 @@ export const cases: PaperCase[] = [
       solver: { method: "embedded", resolution: 9 },
     }),
   ),
+  ...SOLID_CASES,
 ];

@@ -63,6 +63,21 @@ export const SOLID_PRESETS: Preset[] = [
     },
   ),
   solidPreset(
+    "glass-egg",
+    "Curved surfaces on a plain grid",
+    "A glass egg focuses the wave on a metal bead. Beside each surface the differences are one-sided, and end on the surface itself.",
+    {
+      domain: space(1.5, 0.9, 0.9),
+      materials: glass(),
+      objects: [
+        { shape: "ellipsoid", center: [-0.5, 0, 0], size: [1.5, 1.2, 1.2], material: "glass" },
+        ball("pec", 0.25, [0.85, 0, 0]),
+      ],
+      sources: [plane()],
+      solver: { method: "embedded", resolution: 16 },
+    },
+  ),
+  solidPreset(
     "gold-nanosphere",
     "Gold nanosphere",
     "In water, a gold ball absorbs green light at its plasmon, which is why colloidal gold is red. The field piles up at its poles.",

@@ -3,10 +3,12 @@ import type { Vector } from "../../geometry/vectors";
 import type { Fill, Properties } from "../../materials/fill";
 import type { Terms } from "../../numerics/sparse";
 import type { Poles } from "../../scenario/poles";
+import type { RowStageBuilder } from "../../solver/rows";
 import { conductivityAt } from "../absorber";
 import { damp, SHARE } from "../absorber-damping";
 import { MARGIN } from "../grid";
 import type { Response } from "../polarization";
+import type { RowAssembly } from "../row-assembly";
 import { AXES, cellAt, forEachSite, type Site, stepped } from "./grid";
 import type { GridScene } from "./scene";
 
@@ -48,7 +50,17 @@ export interface SolidMedium {
   touched?: Iterable<number>;
   /** A summed edge's unknown, in terms of the auxiliaries that `add` makes room for. */
   sum?(axis: number, site: Site, add: (auxiliary: Auxiliary) => number): Terms;
+  /** For a rule that changes the curls themselves. */
+  addRows?(rows: SolidRows): void;
   warnings: string[];
+}
+
+export interface SolidRows {
+  assembly: RowAssembly;
+  /** It runs after the assembly's `gather`. */
+  scatter: RowStageBuilder;
+  /** What a step adds to a regular unknown, for each unit of its curl. */
+  gainOf: (index: number) => number;
 }
 
 /** `dt` is a step that the result must be stable at. */

@@ -83,6 +83,9 @@ function discretise(scenario: Scenario, settings: Settings, rule: SolidRule): So
   const auxiliaries = addIrregularEdges(assembly, grid, kinds, medium, (index, terms) =>
     scatter.add(index, terms, 0),
   );
+  const gainOf = (index: number): number =>
+    kinds.gainOf(Math.floor(index / cellCount(grid)), index % cellCount(grid));
+  medium.addRows?.({ assembly, scatter, gainOf });
   addImages(grid, (component, index, terms) =>
     (component < 3 ? electricImages : magneticImages).add(index, terms, 0),
   );
