@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { cylinderField } from "../src/exact/cylinder";
 import { area, continuous, expect, pulse, test } from "./lab";
 
@@ -214,4 +215,15 @@ test("monitors plot live, in the scene's units @both", async ({ lab, page }) => 
   await expect(page.locator(".drawer")).toContainText(/Reflectance 0\.3(59|60)/);
   await expect(page.locator(".drawer")).toContainText("Frequency (THz)");
   await expect(page.locator(".clock")).toContainText("fs");
+});
+
+test("a large grid gets helper threads, which end with it", async ({ lab, page }) => {
+  test.skip(availableParallelism() < 2, "It needs two cores.");
+  const helpers = () => page.workers().filter((worker) => worker.url().includes("band-worker")).length;
+  const scene = { domain: area(1, 1), sources: [{ kind: "point", at: [0, 0], waveform: continuous(2) }] };
+  await lab.open({ ...scene, solver: { resolution: 160 } });
+  await expect.poll(helpers).toBe(1);
+  await lab.runFor(1);
+  await lab.open({ ...scene, title: "Small", solver: { resolution: 20 } });
+  await expect.poll(helpers).toBe(0);
 });

@@ -67,6 +67,7 @@ ensureDependencies();
 process.env[BROWSER_SETTING] = await ensureBrowser();
 ensureBuilt("cli");
 ensureBuilt("site");
+ensureBuilt("library");
 
 // The browser's tests spend much of their time waiting, so the other checks fill the gaps. The unit tests come
 // last, because they alone can use every core once the browser has finished.

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { measureThroughput } from "../src/analysis/throughput";
 import { openNodeGpu } from "../src/cli/node-gpu";
 import { GpuBackend, gpuCapacity } from "../src/engine/gpu-backend";
 import { prepare } from "../src/engine/plan";
@@ -35,7 +36,8 @@ async function expectAgreement(parts, names) {
   const reference = await startSimulation(scenario);
   await advanceTo(reference, 2.5);
   const expected = await reference.backend.readState();
-  const solver = await loadSolver(methodById("conformal"), scenario);
+  const method = methodById("conformal");
+  const solver = await (parts.physics === "maxwell3d" ? method.loadSolid() : method.loadGpu());
   const { variants } = solver;
   const plan = await prepare(scenario, gpuCapacity(device), true);
   for (const name of names ?? variants({ ...plan.program, cells: 2 ** 20 }).names) {
@@ -75,6 +77,15 @@ test("every variant of the 3D step agrees with the CPU", () =>
 
 test("vectors agree with the CPU in 3D on rows of odd length, between walls", () =>
   expectAgreement(solid([0.5, 0.5, 0.5], { x: "pec", y: "periodic", z: "pmc" }, "glass"), [SHAPE]));
+
+test("the benchmark times every kind of kernel against the streaming one", async () => {
+  const { rows } = await measureThroughput(await testGpu(), undefined, { cells: 2 ** 12, seconds: 1e-3 });
+  expect(rows).toHaveLength(7);
+  for (const { cells, cellsPerSecond, bytesPerSecond, share } of rows) {
+    expect(Math.min(cells, cellsPerSecond, ...share)).toBeGreaterThan(0);
+    expect(bytesPerSecond / cellsPerSecond).toBeGreaterThan(16);
+  }
+});
 
 test("variants are timed once, and the winner is remembered even where storage is blocked", async () => {
   const gpu = await openNodeGpu();

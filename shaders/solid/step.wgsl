@@ -70,12 +70,9 @@ fn update(@builtin(global_invocation_id) id: vec3u) {
 }
 
 // Adds one axis's absorbers to the plain update of quads.wgsl, with a thread for each of their cells.
-@compute @workgroup_size(64)
-fn absorb(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) workgroups: vec3u) {
-  let number = listIndex(id, workgroups);
-  var size = grid.size;
-  size[AXIS] = grid.layers[AXIS];
-  var site = vec3u(number % size.x, number / size.x % size.y, number / (size.x * size.y));
+@compute @workgroup_size(ACROSS, UP, DEEP)
+fn absorb(@builtin(global_invocation_id) id: vec3u) {
+  var site = id;
   site[AXIS] += select(grid.high[AXIS] - grid.low[AXIS], 1u, site[AXIS] < grid.low[AXIS]);
   if (any(site == vec3u()) || any(site + 1u >= grid.size)) {
     return;

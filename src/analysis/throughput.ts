@@ -13,11 +13,12 @@ import type { DgData } from "../methods/nodal-dg/data";
 import { loadSolver, methodById } from "../methods/registry";
 import { multiply, Workspace } from "../numerics/krylov/operations";
 import { STAGES } from "../numerics/low-storage-rk";
-import { median } from "../numerics/scalar";
+import { median, sum } from "../numerics/scalar";
 import { parseScenario } from "../scenario/parse";
 import type { ScenarioInput } from "../scenario/schema";
 import type { Program } from "../solver/contract";
 import { GpuMachine } from "../solver/machine/gpu";
+import type { RowStage } from "../solver/rows";
 import type { StaggeredData } from "../staggered/data";
 import { createGpuPolarization } from "../staggered/gpu-polarization";
 import { RUN_STRIDE } from "../staggered/polarization";
@@ -51,8 +52,6 @@ interface Subject {
 }
 
 const TURNS = 5;
-/** Seconds of running for each turn of each kernel. */
-const TURN_TIME = 0.1;
 
 /** A glass rod or ball in an open domain, with about so many cells. */
 function sceneOf(cells: number, dimension: number, parts: Partial<ScenarioInput> = {}): ScenarioInput {
@@ -74,6 +73,19 @@ function sceneOf(cells: number, dimension: number, parts: Partial<ScenarioInput>
     ...parts,
   } as ScenarioInput;
 }
+
+const closed = (scene: ScenarioInput): ScenarioInput => ({
+  ...scene,
+  domain: { ...scene.domain, boundary: "pec" },
+});
+
+/** A row has an offset, a target with its weight, and the value there both ways. An entry has a column, a weight and a value. */
+const rowWords = (stages: Record<string, RowStage>): number =>
+  sum(Object.values(stages).map(({ targets, columns }) => 5 * targets.length + 3 * columns.length));
+
+/** Six fields are read twice and written once, and the cell's kind is read twice. Four memories go both ways. */
+const solidWords = ({ data, cells }: Program<SolidData>): number =>
+  memoryCells(data).reduce((words, count) => words + 8 * count, 20 * cells + rowWords(data.stages));
 
 async function stepOf<Data>(
   device: GPUDevice,
@@ -128,19 +140,16 @@ const SUBJECTS: Record<string, (device: GPUDevice, cells: number) => Promise<Sub
     stepOf<StaggeredData>(device, sceneOf(cells, 2), ({ data: { grid, absorbers }, cells: all }) =>
       absorbers.reduce((words, { lines }, axis) => words + 4 * lines.length * grid[1 - axis].size, 12 * all),
     ),
-  // Six fields are read twice and written once, and the cell's kind is read twice. Four memories go both ways.
-  "conformal, 3D": (device, cells) =>
-    stepOf<SolidData>(device, sceneOf(cells / 2, 3), ({ data, cells: all }) =>
-      memoryCells(data).reduce((words, count) => words + 8 * count, 20 * all),
-    ),
+  "conformal, 3D, closed": (device, cells) => stepOf(device, closed(sceneOf(cells, 3)), solidWords),
+  "conformal, 3D, open": (device, cells) => stepOf(device, sceneOf(cells, 3), solidWords),
   // The stencil's pass reads u, its increment and half a word of kind, and writes the increment. The other adds it to u.
   "scalar stencil of five points": (device, cells) => {
-    const scene = sceneOf(cells, 2);
-    const parts = {
-      domain: { ...scene.domain, boundary: "pec" as const },
-      solver: { ...scene.solver, method: "poisson" },
-    };
-    return stepOf(device, { ...scene, ...parts }, ({ cells: all }) => 6.5 * all);
+    const scene = closed(sceneOf(cells, 2));
+    return stepOf(
+      device,
+      { ...scene, solver: { ...scene.solver, method: "poisson" } },
+      ({ cells: all }) => 6.5 * all,
+    );
   },
   "polarization update": (_, cells) => polarizationOf(cells),
   // In each stage the fields and the residuals go both ways, and the faces read both sides and hand on four fluxes.
@@ -177,19 +186,20 @@ function streamOf(device: GPUDevice, words: number): Subject {
 async function start(
   { variants = [""], words, trial }: Subject,
   resources: GpuResources,
+  seconds: number,
 ): Promise<{ variant?: string; speed(): Promise<number> }> {
   const { device } = resources;
   const variant = variants.length > 1 ? await fastest(device, variants, trial) : undefined;
   const { kernel, steps } = await withGpuErrors(device, () => trial(variant ?? variants[0], resources));
-  const count = await runsToFill(device, kernel, TURN_TIME);
+  const count = await runsToFill(device, kernel, seconds);
   return { variant, speed: async () => (words * steps * count) / (await timeKernel(device, kernel, count)) };
 }
 
-/** Each kernel takes turns with the streaming one. `cells` should be too many for the adapter's caches. */
+/** Each kernel takes turns of about `seconds` with the streaming one. `cells` should be too many for the adapter's caches. */
 export async function measureThroughput(
   { device, name, isSoftware }: Gpu,
   onProgress?: (report: ThroughputReport) => void,
-  cells = isSoftware ? 2 ** 20 : 2 ** 22,
+  { cells, seconds } = { cells: isSoftware ? 2 ** 20 : 2 ** 22, seconds: 0.1 },
 ): Promise<ThroughputReport> {
   const clock = hasTimestamps(device) ? "timestamp queries" : "the host's clock";
   const report: ThroughputReport = { adapter: name, clock, rows: [] };
@@ -199,8 +209,8 @@ export async function measureThroughput(
     const resources = new GpuResources(device);
     try {
       const [ours, limit] = [
-        await start(subject, resources),
-        await start(streamOf(device, subject.words), resources),
+        await start(subject, resources, seconds),
+        await start(streamOf(device, subject.words), resources, seconds),
       ];
       const turns: [number, number][] = [];
       for (let turn = 0; turn < TURNS; turn++) turns.push([await ours.speed(), await limit.speed()]);

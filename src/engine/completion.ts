@@ -1,4 +1,3 @@
-import type { Solver } from "../solver/contract";
 import type { Progress } from "../solver/machine/solve";
 import type { SolidSolver, Watch } from "../solver/solid-contract";
 import type { Plan } from "./plan";
@@ -6,11 +5,11 @@ import type { Plan } from "./plan";
 /** Lets a method finish its set-up on the back end. The plan takes the finished program, and any new warnings. */
 export async function completePlan(
   plan: Plan,
-  solver: Solver | SolidSolver,
+  solver: Pick<SolidSolver, "createGpu" | "complete">,
   device?: GPUDevice,
   watch?: Watch,
 ): Promise<void> {
-  if (!("complete" in solver) || !solver.complete) return;
+  if (!solver.complete) return;
   const { program, warnings } = await solver.complete(plan.program, device, watch);
   plan.program = program;
   plan.warnings.push(...warnings.map((message) => ({ message })));

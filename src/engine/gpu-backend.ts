@@ -10,7 +10,8 @@ import { chooseVariant, type Trial } from "../gpu/tuning";
 import { loadSolver, methodById } from "../methods/registry";
 import { sum } from "../numerics/scalar";
 import { rowCount, type SparseMatrix } from "../numerics/sparse";
-import { type GpuStepper, type Program, type Solver, type Survey, SURVEY_PARTS } from "../solver/contract";
+import { type GpuStepper, type Program, type Survey, SURVEY_PARTS } from "../solver/contract";
+import { isInSpace } from "../scenario/domain";
 import { matrixBindings } from "../solver/rows";
 import type { SolidGpuStepper, SolidSolver, Watch } from "../solver/solid-contract";
 import {
@@ -28,9 +29,11 @@ import type { Plan } from "./plan";
 /** The most values that the device can hold in one array. */
 export const gpuCapacity = (device: GPUDevice): number => largestBinding(device) / 4;
 
+type GpuSolver = Pick<SolidSolver, "createGpu" | "variants" | "complete">;
+
 /** Builds a solver's step alone, with its sources off. */
 export const stepTrial =
-  (solver: Solver | SolidSolver, program: Program): Trial =>
+  (solver: GpuSolver, program: Program): Trial =>
   (variant, resources) => {
     const signals = resources.storage("signals", SLOTS * program.signals.length);
     const surveys = resources.storage("surveys", 2 * SURVEY_PARTS);
@@ -69,7 +72,9 @@ export class GpuBackend implements Backend {
     previous?: GpuBackend,
     watch?: Watch,
   ): Promise<GpuBackend> {
-    const solver = await loadSolver(methodById(plan.method), plan.scenario);
+    const method = methodById(plan.method);
+    const solver: GpuSolver = await ((!isInSpace(plan.scenario) && method.loadGpu?.()) ||
+      loadSolver(method, plan.scenario));
     await completePlan(plan, solver, device, watch);
     const variants = solver.variants?.(plan.program);
     // An edit must not wait for timings.
@@ -87,7 +92,7 @@ export class GpuBackend implements Backend {
 
   private constructor(
     private readonly plan: Plan,
-    solver: Solver | SolidSolver,
+    solver: GpuSolver,
     readonly resources: GpuResources,
     previous: GpuBackend | undefined,
     readonly variant: string | undefined,

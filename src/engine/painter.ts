@@ -1,6 +1,6 @@
 /** Turns fields into the image that the renderer draws. Its twin is `shaders/paint/paint.wgsl`. */
 import { toHalfFloat } from "../numerics/half-float";
-import { QUANTITIES, SOLID_QUANTITIES } from "../scenario/schema";
+import { QUANTITIES, SOLID_QUANTITIES } from "../scenario/quantities";
 import type { CpuStepper, Program, Raster } from "../solver/contract";
 
 export type Quantity = (typeof QUANTITIES)[number] | (typeof SOLID_QUANTITIES)[number];

@@ -3,13 +3,15 @@ import type { Frame } from "../engine/scheduler";
 import { fromHalfFloat } from "../numerics/half-float";
 import { clamp } from "../numerics/scalar";
 import { type Size, toPixel } from "./camera";
-import { colourMapFor, colourTable, TABLE_SIZE } from "./colour-maps";
+import { type ColourMap, colourMapFor, colourTable, TABLE_SIZE } from "./colour-maps";
 import { BACKDROP, type Picture, type Look } from "./picture";
 
 /** The flat map alone, on a 2D canvas. */
 export class CanvasView implements Picture {
   readonly canvas = document.createElement("canvas");
   private readonly image = document.createElement("canvas");
+  private palette: { map: ColourMap; colours: Uint32Array } | undefined;
+  private data: ImageData | undefined;
   private drawn: { frame: Frame; look: Look } | undefined;
 
   draw(frame: Frame, look: Look): void {
@@ -33,17 +35,23 @@ export class CanvasView implements Picture {
     const { width, height } = raster;
     if (!(pixels instanceof Uint16Array)) return;
     const map = colourMapFor(theme, isSignedPicture({ quantity, raster }));
-    const table = new Uint32Array(colourTable(map).buffer);
-    const data = new ImageData(width, height);
+    if (map.stops !== this.palette?.map.stops) this.palette = { map, colours: coloursOfHalfFloats(map) };
+    if (this.data?.width !== width || this.data.height !== height) this.data = new ImageData(width, height);
+    const { data, palette } = this;
     const colours = new Uint32Array(data.data.buffer);
-    for (let pixel = 0; pixel < colours.length; pixel++) {
-      const value = fromHalfFloat(pixels[4 * pixel]);
-      colours[pixel] =
-        table[Math.round(clamp(map.isSigned ? (value + 1) / 2 : value, 0, 1) * (TABLE_SIZE - 1))];
-    }
+    for (let pixel = 0; pixel < colours.length; pixel++) colours[pixel] = palette.colours[pixels[4 * pixel]];
     resize(this.image, { width, height });
     this.image.getContext("2d")?.putImageData(data, 0, 0);
   }
+}
+
+/** The colour of every half float, by its bits. */
+function coloursOfHalfFloats(map: ColourMap): Uint32Array {
+  const table = new Uint32Array(colourTable(map).buffer);
+  return new Uint32Array(2 ** 16).map((_, bits) => {
+    const value = fromHalfFloat(bits);
+    return table[Math.round(clamp(map.isSigned ? (value + 1) / 2 : value, 0, 1) * (TABLE_SIZE - 1))];
+  });
 }
 
 function resize(canvas: HTMLCanvasElement, { width, height }: Size): void {

@@ -12,6 +12,7 @@ import {
   record,
   vector,
 } from "./schema-parts";
+import { QUANTITIES, SOLID_QUANTITIES } from "./quantities";
 
 export { record };
 
@@ -227,11 +228,7 @@ export const parametersSchema = z.record(
   record({ label: z.optional(name), value: number, min: number, max: number, step: z.optional(positive) }),
 );
 
-/** What the page can paint. The first three are the components, and the rest are averages over a cycle. */
-export const QUANTITIES = ["scalar", "fluxX", "fluxY", "scalarIntensity", "fluxIntensity", "flow"] as const;
-
-/** What it can also paint in 3D: the components, the sizes of E and H, and the current on metal. */
-export const SOLID_QUANTITIES = ["Ex", "Ey", "Ez", "Hx", "Hy", "Hz", "E", "H", "current"] as const;
+export { QUANTITIES, SOLID_QUANTITIES };
 
 const between = (low: number, high: number): z.ZodMiniOptional<typeof number> =>
   z.optional(number.check(z.gte(low), z.lte(high)));

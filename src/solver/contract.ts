@@ -279,6 +279,8 @@ export interface MethodDescriptor {
     span?: number;
   }[];
   load(): Promise<Solver>;
+  /** The part of that solver which the page's own thread needs, if it is worth fetching alone. */
+  loadGpu?(): Promise<Pick<Solver, "createGpu" | "variants">>;
   /** Its solver for 3D scenes. Without one, the registry refuses them on its behalf. */
   loadSolid?(): Promise<SolidSolver>;
   about(): Promise<About>;

@@ -9,9 +9,11 @@ import { PROFILE_STRIDE } from "./absorber";
 import type { StaggeredData } from "./data";
 import { gridWords, staggeredFields } from "./gpu-grid";
 import { createGpuPolarization } from "./gpu-polarization";
-import { regularKernels } from "./gpu-variants";
+import { regularKernels, variantsOf } from "./gpu-variants";
 
-export function createGpuStepper(program: Program<StaggeredData>, context: GpuContext): GpuStepper {
+export const gpuSolver = { createGpu: createGpuStepper, variants: variantsOf };
+
+function createGpuStepper(program: Program<StaggeredData>, context: GpuContext): GpuStepper {
   const { resources, signals, surveys } = context;
   const { data } = program;
   const grid = { uniform: resources.uniform("grid", gridWords(program)) };

@@ -13,8 +13,7 @@ import { StaggeredCpuStepper } from "./cpu-stepper";
 import { addCurrents } from "./currents";
 import type { StaggeredData } from "./data";
 import { FLUX_TIME_OFFSET } from "./edge";
-import { createGpuStepper } from "./gpu-stepper";
-import { variantsOf } from "./gpu-variants";
+import { gpuSolver } from "./gpu-stepper";
 import { createGrid, isPeriodic, latticeOf, spacingsOf, stableStep } from "./grid";
 import { leadTime } from "./incident-line";
 import { initialState } from "./initial";
@@ -65,8 +64,7 @@ export function staggeredSolver(rule: MediumRule): Solver<StaggeredData> {
       new StaggeredCpuStepper(program, revised as StaggeredCpuStepper | undefined),
     createTunedCpu: (program, tuning, revised) =>
       new StaggeredCpuStepper<Values>(program, revised as StaggeredCpuStepper | undefined, tuning),
-    createGpu: createGpuStepper,
-    variants: variantsOf,
+    ...gpuSolver,
   };
 }
 

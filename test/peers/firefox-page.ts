@@ -1,19 +1,38 @@
 /** Runs in Firefox: every method, with each of its choices, for some steps on both back ends. */
+import { measureThroughput } from "../../src/analysis/throughput";
 import { CpuBackend } from "../../src/engine/cpu-backend";
 import { GpuBackend } from "../../src/engine/gpu-backend";
 import { prepare } from "../../src/engine/plan";
 import { Simulation } from "../../src/engine/simulation";
 import { openGpu } from "../../src/gpu/device";
-import { METHODS } from "../../src/methods/registry";
+import { allowTuning } from "../../src/gpu/tuning";
+import { loadSolver, methodById, METHODS } from "../../src/methods/registry";
 import { maxAbs } from "../../src/numerics/scalar";
 import { isInputError } from "../../src/scenario/errors";
 import { parseScenario } from "../../src/scenario/parse";
 import { presetById } from "../../src/scenario/presets";
 import { valuesIn } from "../../src/solver/voxels";
 
-const STEPS = 6;
+/** Enough for a variant that takes eight at once. */
+const STEPS = 10;
 /** Between them, these need the kernels that no method's own preset does. */
 const OTHER_PRESETS = ["glass-rod", "skin-depth"];
+
+/** Grids of the sizes that have variants. */
+const TUNED_SCENES = [
+  [2, 40],
+  [2, 401],
+  [3, 32],
+].map(([dimension, resolution]) => {
+  const all = (value) => new Array(dimension).fill(value);
+  return {
+    version: 1,
+    physics: dimension === 2 ? "tm" : "maxwell3d",
+    domain: { min: all(0), max: all(1) },
+    sources: [{ kind: "point", at: all(2 / resolution), waveform: { kind: "continuous", frequency: 4 } }],
+    solver: { method: "conformal", resolution },
+  };
+});
 
 const report = (message) => fetch("/report", { method: "POST", body: JSON.stringify(message) });
 
@@ -70,11 +89,19 @@ try {
     void report({ code: descriptor.code });
     return compile(descriptor);
   };
-  for await (const scene of scenes()) {
+  const check = async (run, scene) => {
     const gap = await gapOn(device, scene).catch((error) => String(error));
-    if (gap !== undefined)
-      await report({ run: JSON.stringify(scene.solver), gap: Number.isNaN(gap) ? "NaN" : gap });
+    if (gap !== undefined) await report({ run, gap: Number.isNaN(gap) ? "NaN" : gap });
+  };
+  for await (const scene of scenes()) await check(JSON.stringify(scene.solver), scene);
+  for (const scene of TUNED_SCENES) {
+    const { program, scenario } = await prepare(parseScenario(scene));
+    for (const name of (await loadSolver(methodById("conformal"), scenario)).variants(program).names) {
+      allowTuning({ device }, { getItem: () => name });
+      await check(name, scene);
+    }
   }
+  await measureThroughput({ device }, undefined, { cells: 2 ** 12, seconds: 1e-3 });
 } catch (error) {
   await report({ run: "The page", gap: String(error) });
 }

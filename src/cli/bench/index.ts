@@ -16,6 +16,7 @@ import { gpuMemory } from "./memory";
 import { solidMemory } from "./solid";
 import { meshing, nodalDg } from "./meshes";
 import { overlappingGrids } from "./overlap";
+import { pageFrames, pageLeaks } from "./page";
 import { errorCurves, race } from "./race";
 import { fivePoint, schemes } from "./schemes";
 
@@ -43,6 +44,8 @@ const BENCHMARKS: Record<string, Benchmark> = {
   "meep-3d": solidAgainstMeep,
   "memory-3d": solidMemory,
   load: firstLoad,
+  frames: pageFrames,
+  leaks: pageLeaks,
 };
 
 const holds = ({ value, atLeast = -Infinity, atMost = Infinity }: Measurement): boolean =>
@@ -50,7 +53,9 @@ const holds = ({ value, atLeast = -Infinity, atMost = Infinity }: Measurement): 
 
 function describe(measurement: Measurement): string {
   const { name, value, unit, atLeast, atMost, detail } = measurement;
-  const targets = [atLeast && `at least ${atLeast}`, atMost && `at most ${atMost}`].filter(Boolean);
+  const targets = [atLeast && `at least ${atLeast}`, atMost !== undefined && `at most ${atMost}`].filter(
+    Boolean,
+  );
   return `${holds(measurement) ? "ok  " : "MISS"} ${name}: ${roundTo(value, 3)} ${unit} (${[...targets, detail].join("; ")})\n`;
 }
 

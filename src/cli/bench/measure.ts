@@ -2,7 +2,7 @@
 import { advanceTo, startSimulation } from "../../engine/run";
 import type { Curve } from "../../formats/log-plot";
 import type { Gpu } from "../../gpu/device";
-import { linspace, median } from "../../numerics/scalar";
+import { linspace, median, roundTo } from "../../numerics/scalar";
 import { parseScenario } from "../../scenario/parse";
 import type { Physics, Scenario, ScenarioInput } from "../../scenario/schema";
 import type { CpuTuning } from "../../solver/contract";
@@ -25,7 +25,7 @@ export const REPEATS = 3;
 
 export { median };
 
-export const millions = (rate: number): string => `${(rate / 1e6).toFixed(0)} M`;
+export const millions = (rate: number): string => `${roundTo(rate / 1e6, 3)} M`;
 
 export function glassRod(
   physics: Physics,

@@ -12,5 +12,6 @@ export const conformal: MethodDescriptor = {
   obstacle: solidObstacle,
   loadSolid: async () => (await import("./solid/solver")).solver,
   load: async () => (await import("./solver")).solver,
+  loadGpu: async () => (await import("../../staggered/gpu-stepper")).gpuSolver,
   about: async () => (await import("./about")).about,
 };

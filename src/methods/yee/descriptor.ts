@@ -13,5 +13,6 @@ export const yee: MethodDescriptor = {
   obstacle: solidObstacle,
   loadSolid: async () => (await import("./solid")).solver,
   load: async () => (await import("./solver")).solver,
+  loadGpu: async () => (await import("../../staggered/gpu-stepper")).gpuSolver,
   about: async () => (await import("./about")).about,
 };

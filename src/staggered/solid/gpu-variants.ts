@@ -1,17 +1,15 @@
 /** The ways to run the regular part of a 3D step on the GPU. */
-import listIndexCode from "../../../shaders/rows/list-index.wgsl?raw";
 import quadsCode from "../../../shaders/solid/quads.wgsl?raw";
 import stepCode from "../../../shaders/solid/step.wgsl?raw";
 import flatCode from "../../../shaders/stream/flat.wgsl?raw";
 import skewCode from "../../../shaders/stream/skew.wgsl?raw";
 import { bankSize } from "../../gpu/banks";
-import { createKernel, inTurn, type Kernel, type KernelSpec, listWorkgroups } from "../../gpu/kernel";
+import { createKernel, inTurn, type Kernel, type KernelSpec } from "../../gpu/kernel";
 import { QUAD_SHAPES, quadWorkgroups } from "../../gpu/quads";
 import type { Variants } from "../../gpu/tuning";
 import type { GpuContext, Program } from "../../solver/contract";
 import { GAIN, KIND_STRIDE, LOSS, type SolidData } from "./data";
 import { cellCount } from "./grid";
-import { memoryCells } from "./runs";
 
 /** A thread for each cell, absorbers included, in workgroups of these shapes. */
 const TILES: Record<string, { ACROSS: number; UP: number; DEEP: number }> = {
@@ -51,26 +49,17 @@ export function regularKernel(
 ): Kernel {
   const { grid } = data;
   const [width, height, depth] = grid.map(({ size }) => size);
-  const byCells = (
-    entryPoint: string,
-    constants: Record<string, number>,
-    workgroups: KernelSpec["workgroups"],
-  ): Kernel =>
-    createKernel(resources.device, {
-      code: listIndexCode + shared.code + stepCode,
+  const byCells = (entryPoint: string, tile: string, sizes: number[], AXIS = 0): Kernel => {
+    const { ACROSS, UP, DEEP } = TILES[tile];
+    return createKernel(resources.device, {
+      code: shared.code + stepCode,
       entryPoint,
-      constants: { ...shared.constants, HALF, ...constants },
+      constants: { ...shared.constants, HALF, AXIS, ACROSS, UP, DEEP },
       bindings: shared.bindings,
-      workgroups,
+      workgroups: [Math.ceil(sizes[0] / ACROSS), Math.ceil(sizes[1] / UP), Math.ceil(sizes[2] / DEEP)],
     });
-  if (variant in TILES) {
-    const { ACROSS, UP, DEEP } = TILES[variant];
-    return byCells("update", TILES[variant], [
-      Math.ceil((width - 2) / ACROSS),
-      Math.ceil((height - 2) / UP),
-      Math.ceil((depth - 2) / DEEP),
-    ]);
-  }
+  };
+  if (variant in TILES) return byCells("update", variant, [width - 2, height - 2, depth - 2]);
 
   const table = halfTable(data, HALF);
   const layout = resources.uniform("quads", [
@@ -96,8 +85,8 @@ export function regularKernel(
     ],
     workgroups: quadWorkgroups(cellCount(grid), variant),
   });
-  const absorbers = memoryCells(data).flatMap((count, AXIS) =>
-    count > 0 ? [byCells("absorb", { AXIS }, listWorkgroups(count))] : [],
+  const absorbers = data.absorbers.layers.flatMap(({ count }, axis) =>
+    count > 0 ? [byCells("absorb", USUAL_TILE, [width, height, depth].with(axis, count), axis)] : [],
   );
   return inTurn([plain, ...absorbers]);
 }

@@ -45,8 +45,16 @@ function Clock(): ReactNode {
   );
   const time = useRun(({ frame }) => (frame?.time ?? 0) * factor);
   const steps = useRun(({ frame }) => frame?.steps ?? 0);
+  const running = useRun(({ plan }) => plan?.scenario.title);
   return (
-    <span className="clock" role="timer" aria-label="Time" title={`Step ${steps}`} data-steps={steps}>
+    <span
+      className="clock"
+      role="timer"
+      aria-label="Time"
+      title={`Step ${steps}`}
+      data-steps={steps}
+      data-running={running}
+    >
       <i>t</i> = {time.toFixed(time < 100 ? 2 : 1)} {symbol}
     </span>
   );
