@@ -6,8 +6,9 @@ import { isotropicMediumOf } from "../src/edge/medium";
 import { frequenciesBelow, pencilOf } from "../src/edge/modes";
 import { tetrahedralSpace } from "../src/edge/spaces/tetrahedral";
 import { conformingSystem } from "../src/edge/systems";
+import { typicalAmplitude } from "../src/engine/colour-scale";
 import { CPU_CAPACITY, Planner } from "../src/engine/plan";
-import { runScenario } from "../src/engine/run";
+import { runScenario, startSimulation } from "../src/engine/run";
 import { cornersOf, signedVolume } from "../src/mesh/solid/mesh";
 import { meshSolidScene } from "../src/mesh/solid/scene";
 import { estimate } from "../src/methods/adaptive-fem/estimator";
@@ -190,6 +191,18 @@ test("the back ends agree on the estimate, and refinement keeps to a curved wall
     0.09 * Math.PI - sum(mesh.regions.map((region, cell) => region * signedVolume(cornersOf(mesh, cell))));
   const fine = [0, 1, 2].reduce((scene) => refine(scene, [...scene.mesh.cells.keys()]), coarse);
   expect(missingGlass(fine) / missingGlass(coarse)).toBeLessThan(0.5);
+});
+
+test("the colour bar of a mode ends near its crest, however small the cells' unknowns are", async () => {
+  const scenario = parseScenario({
+    version: 1,
+    ...box("pec", [0.01, 0.01, 0.01]),
+    initial: { Ez: "sin(100 * pi * x) * sin(100 * pi * y)" },
+    solver: { method: "curl-dg", resolution: 400 },
+  });
+  const simulation = await startSimulation(scenario);
+  await simulation.advance(130);
+  expect(typicalAmplitude(scenario, simulation.latest)).toBeCloseTo(0.9, 1);
 });
 
 test("an open side lets a pulse out", async () => {

@@ -6,6 +6,7 @@ struct Places {
   field: u32,
   fieldSize: u32,
   energy: u32,
+  envelope: u32,
 }
 
 const THREADS = 64u;
@@ -30,7 +31,7 @@ fn survey(
   @builtin(workgroup_id) part: vec3u,
   @builtin(num_workgroups) parts: vec3u,
 ) {
-  var peak = 0u;
+  var peak = bitcast<u32>(memory[places.envelope]) & 0x7fffffffu;
   for (var i = part.x * THREADS + thread; i < places.fieldSize; i += parts.x * THREADS) {
     peak = max(peak, bitcast<u32>(memory[places.field + i]) & 0x7fffffffu);
   }

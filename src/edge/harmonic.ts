@@ -26,7 +26,7 @@ import type { SolidDiscretisation, SolidSolver } from "../solver/solid-contract"
 import { checkHasUnknowns, observed } from "./discretise";
 import { locatorOf, sourceLoads } from "./scene";
 import type { Space } from "./spaces/space";
-import type { EdgeData } from "./stepping/program";
+import { type EdgeData, envelopeOf } from "./stepping/program";
 
 export interface Harmonic {
   operator: Matrix;
@@ -118,9 +118,9 @@ export function discretiseHarmonic(
   const { loads, warnings } = sourceLoads(scenario, space, locate, settings.resolution);
   const omega = Math.sqrt(harmonic.squared);
   const workspace = new Workspace();
-  const [[u, v, image], [energy, inertia, kinetic]] = [
+  const [[u, v, image], [energy, inertia, kinetic, envelope]] = [
     workspace.vectors(3, space.size),
-    workspace.scalars(3),
+    workspace.scalars(4),
   ];
   const room = workspace.vector(2 * loads.length);
   const pending = loads.map(({ vector }) => ({
@@ -150,6 +150,7 @@ export function discretiseHarmonic(
       [[energy, u, image]],
       [energy, times(0.5, plus(energy, kinetic, times(harmonic.squared, inertia)))],
     ),
+    envelopeOf(space, energy, envelope),
   ];
   const layout = { size: workspace.size, contents: workspace.contents };
   const data: EdgeData = {
@@ -157,6 +158,7 @@ export function discretiseHarmonic(
     step: [update([u], [v], ...lines)],
     survey,
     energy,
+    envelope,
     signals: room,
     u,
     v,

@@ -289,7 +289,8 @@ export class Scheduler {
 
       const before = this.scale.amplitude;
       this.scale.follow(scenario, simulation.latest, simulation.highest, steps * program.dt * view.frequency);
-      if (before === 0 && this.scale.amplitude > 0) this.isStale = true;
+      // The batch was painted before its surveys were known, and may be the last.
+      if (this.scale.amplitude > 1.2 * before) this.isStale = true;
       const pixels = image ?? (simulation.backend as GpuBackend).texture;
       if (!this.isDisposed)
         this.events.onFrame({ pixels, raster: program.raster, quantity, limit, ...clock });

@@ -36,11 +36,14 @@ export async function* drivenStages(
   const { domain } = scenario;
   if (method === "adaptive-fem") {
     for await (const { space, squares } of adaptiveCycles(scenario, settings, cycles + 1, options)) {
+      const estimates = squares.map((square) => Math.sqrt(square) || NaN);
       yield {
         unknowns: space.size,
         estimate: Math.sqrt(sum(squares)),
-        pictureOf: (cut) =>
-          meshPicture(domain, cut, space.scene.mesh, squares.map(Math.sqrt), "Estimate in each element"),
+        pictureOf: (cut) => ({
+          ...meshPicture(domain, cut, space.scene.mesh, estimates, "Estimate in each element"),
+          blank: "Left out, beside a source",
+        }),
       };
     }
     return;

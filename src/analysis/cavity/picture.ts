@@ -7,7 +7,7 @@ import type { Domain } from "../../scenario/schema";
 
 export interface Tile {
   outline: Point[];
-  /** From 0 to 1, or from −1 in a signed picture. */
+  /** From 0 to 1, or from −1 in a signed picture. NaN leaves it blank. */
   value: number;
 }
 
@@ -17,6 +17,8 @@ export interface Picture {
   label: string;
   /** What the two ends of the colour bar stand for. */
   ends: [string, string];
+  /** What blank tiles stand for, if there are any. */
+  blank?: string;
   isSigned: boolean;
   /** Set if the tiles are the mesh's own cells, whose edges are then drawn. */
   isMesh: boolean;
@@ -31,8 +33,8 @@ export interface Cut {
   share: number;
 }
 
-const PIXELS = 72;
-const PIXELS_TO_AN_ARROW = 5;
+const PIXELS = 128;
+const PIXELS_TO_AN_ARROW = 9;
 
 const flatten = (point: readonly number[], { axis }: Cut): Point => [
   point[axis === 0 ? 1 : 0],
@@ -66,10 +68,10 @@ export function fieldPicture(
         [xs[i], top],
       ];
       const hasArrow =
-        i % PIXELS_TO_AN_ARROW === 2 &&
-        j % PIXELS_TO_AN_ARROW === 2 &&
-        i + 3 < xs.length &&
-        j + 3 < ys.length;
+        i % PIXELS_TO_AN_ARROW === 4 &&
+        j % PIXELS_TO_AN_ARROW === 4 &&
+        i + 5 < xs.length &&
+        j + 5 < ys.length;
       return field ? { at, field, outline, hasArrow, size: Math.hypot(...field) } : [];
     }),
   );
@@ -115,7 +117,7 @@ export function meshPicture(
       ? []
       : [{ outline: crossings.sort((a, b) => angleOf(a) - angleOf(b)), value: values[cell] }];
   });
-  const top = maxAbs(tiles.map(({ value }) => value)) || 1;
+  const top = maxAbs(tiles.map(({ value }) => value || 0)) || 1;
   for (const tile of tiles) tile.value /= top;
   return {
     label,

@@ -146,10 +146,15 @@ export const assembly: Benchmark = async () => {
 };
 
 export const edgeElements: Benchmark = async () => {
-  const runOf = (id: string, method: string, resolution: number): ReturnType<typeof runScenario> =>
-    runScenario(
-      parseScenario({ ...presetById(id).scenario, monitors: [], solver: { method, resolution, until: 5 } }),
-    );
+  const runOf = async (id: string, method: string, resolution: number): ReturnType<typeof runScenario> => {
+    const runUntil = (until: number): ReturnType<typeof runScenario> =>
+      runScenario(
+        parseScenario({ ...presetById(id).scenario, monitors: [], solver: { method, resolution, until } }),
+      );
+    // Compiling the code that they share would otherwise be charged to the first method.
+    await runUntil(0.1);
+    return runUntil(20);
+  };
   const measurements: Measurement[] = [];
   const families: [preset: string, resolution: number, methods: string[]][] = [
     [

@@ -1,10 +1,13 @@
 /** From a system, its sources and a time stepper to the operations that either back end replays at each step. */
+import { meanOf, REFERENCE_VERTICES } from "../../mesh/solid/mesh";
 import {
+  assign,
   type Layout,
   multiply,
   type Operation,
   plus,
   reduce,
+  root,
   rowsOf,
   type Scalar,
   slice,
@@ -12,12 +15,13 @@ import {
   type Vector,
   Workspace,
 } from "../../numerics/krylov/operations";
-import { maxAbs } from "../../numerics/scalar";
+import { maxAbs, sum } from "../../numerics/scalar";
 import { packRows, type SparseMatrix } from "../../numerics/sparse";
 import { transposeSparse } from "../../numerics/sparse-product";
 import { compileExpression } from "../../scenario/expression";
 import type { Program, Signal } from "../../solver/contract";
 import { CpuMachine } from "../../solver/machine/cpu";
+import type { Space } from "../spaces/space";
 import type { MaxwellSystem } from "../systems";
 import { extremesOf, Operators } from "./operators";
 
@@ -31,9 +35,10 @@ export interface Alarm {
 export interface EdgeData {
   layout: Layout;
   step: Operation[];
-  /** Sets `energy`. */
+  /** Sets `energy` and `envelope`. */
   survey: Operation[];
   energy: Scalar;
+  envelope: Scalar;
   /** Takes the step's signals. */
   signals: Vector;
   u: Vector;
@@ -91,6 +96,18 @@ export interface Problem {
 export type Stepping = Pick<Program<EdgeData>, "data" | "dt" | "stableDt" | "signals" | "drive"> &
   Required<Pick<Steps, "leads">> & { top: number };
 
+/**
+ * The crest of a box's mode with this energy. It stands in for the peak where that is the larger, since the unknowns
+ * are not values of the field, and shrink with the cells.
+ */
+export function envelopeOf({ geometries, scene }: Space, energy: Scalar, envelope: Scalar): Operation {
+  const { shape } = scene.mesh;
+  const middle = meanOf(REFERENCE_VERTICES[shape]);
+  const volume =
+    sum(geometries.map(({ frameAt }) => frameAt(middle).jacobian)) / (shape === "tetrahedron" ? 6 : 1);
+  return assign([envelope, root(times(energy, 8 / volume))]);
+}
+
 /** No stepper reads its sources at more times than this in one step. */
 const MOST_CLOCKS = 16;
 
@@ -128,8 +145,8 @@ export function recordSteps(
   } = integrator.record({ operators, dt, top: extremes.wave, addLoads });
   const signals = clocks.flatMap((timeOffset) => loads.map(({ signal }) => ({ ...signal, timeOffset })));
 
-  const [[energy, part], ofU, ofV] = [
-    workspace.scalars(2),
+  const [[energy, part, envelope], ofU, ofV] = [
+    workspace.scalars(3),
     workspace.vector(u.size),
     workspace.vector(v.size),
   ];
@@ -138,9 +155,10 @@ export function recordSteps(
     ...operators.mass(v, ofV),
     reduce([[part, u, ofU]]),
     reduce([[energy, v, ofV]], [energy, times(plus(energy, part), 0.5)]),
+    envelopeOf(system.space, energy, envelope),
   ];
 
-  const machine = new CpuMachine(workspace, { start, step });
+  const machine = new CpuMachine(workspace, { start, step, survey });
   machine.view(u).set(initial?.u ?? []);
   machine.view(v).set(initial?.v ?? []);
   // Every waveform starts from 0.
@@ -158,6 +176,7 @@ export function recordSteps(
   };
   machine.view(signalRoom).fill(1);
   machine.run.step();
+  machine.run.survey();
 
   const massAlarm = {
     scalar: operators.stalled,
@@ -169,6 +188,7 @@ export function recordSteps(
     step,
     survey,
     energy,
+    envelope,
     signals: slice(signalRoom, 0, signals.length),
     u,
     v,
@@ -180,7 +200,7 @@ export function recordSteps(
     dt,
     stableDt: integrator.isUnconditional ? Infinity : limit,
     signals,
-    drive: maxAbs(machine.view(v)),
+    drive: Math.max(maxAbs(machine.view(v)), machine.memory[envelope.at]),
     leads,
     top: extremes.wave,
   };

@@ -28,7 +28,10 @@ export function createCpu({ data }: Program<EdgeData>): SolidCpuStepper {
     },
     survey() {
       machine.run.survey();
-      return { energy: state[data.energy.at], peak: maxAbs(machine.view(data.v)) };
+      return {
+        energy: state[data.energy.at],
+        peak: Math.max(maxAbs(machine.view(data.v)), state[data.envelope.at]),
+      };
     },
     readFields: (_, fields) => readSampled(data.picture, state, fields),
   };
@@ -40,7 +43,14 @@ export function createGpu(
 ): SolidGpuStepper {
   const machine = new GpuMachine(resources, data.layout);
   const { memory: state } = machine;
-  const words = [data.signals.at, data.signals.size, data.v.at, data.v.size, data.energy.at].map((u32) => ({
+  const words = [
+    data.signals.at,
+    data.signals.size,
+    data.v.at,
+    data.v.size,
+    data.energy.at,
+    data.envelope.at,
+  ].map((u32) => ({
     u32,
   }));
   const shared = {

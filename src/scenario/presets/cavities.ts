@@ -12,7 +12,8 @@ const dipole = (at: number[], waveform: ReturnType<typeof pulse>): Parts => ({
 });
 const listening = (at: number[], band: number[]): Parts => ({
   monitors: [{ id: "modes", kind: "resonances", at, band }],
-  view: { plots: true },
+  // The colour bar holds the dipole's own field, which is stronger than the ringing that it leaves.
+  view: { plots: true, brightness: 2 },
 });
 const RINGING_BOX: Parts = {
   ...BOX,
@@ -78,6 +79,25 @@ export const CAVITY_PRESETS: Preset[] = [
         },
       ],
       solver: { method: "adaptive-fem", resolution: 3, options: { cycles: 4, marking: "peak" } },
+    },
+  ),
+  preset(
+    "l-shaped-cavity",
+    "An L-shaped cavity",
+    "A wire drives a flat metal cavity, whose magnetic field is singular at the inner corner. Watch the mesh close in on that corner in the Cavity view.",
+    {
+      physics: "maxwell3d",
+      domain: { min: [-1, -1, 0], max: [1, 1, 0.2], boundary: "pec" },
+      objects: [{ shape: "box", center: [-0.5, -0.5, 0.1], size: [1, 1, 0.2], material: "pec" }],
+      sources: [
+        {
+          kind: "line",
+          from: [0.75, 0.72, 0],
+          to: [0.75, 0.72, 0.2],
+          waveform: { kind: "continuous", frequency: 0.475, ramp: 1 },
+        },
+      ],
+      solver: { method: "adaptive-fem", resolution: 5, options: { cycles: 11, marking: "spheres" } },
     },
   ),
 ];

@@ -10,10 +10,17 @@ import { ChartCard } from "../plots/ChartCard";
 import { useScene } from "../state/scene";
 import { useView } from "../state/view";
 import { Button, Problem, Rows, Segments } from "../views/controls";
-import { showCount } from "../views/format";
 import { estimateChart, residualChart } from "./charts";
 import { Section } from "./Section";
-import { EXAMPLES, fittingElements, FROM_LAB, settingRows, useSettings } from "./settings";
+import {
+  chooseKind,
+  cyclesFor,
+  EXAMPLES,
+  fittingElements,
+  FROM_LAB,
+  settingRows,
+  useSettings,
+} from "./settings";
 import { type Study, usePicture, useStudy } from "./use-study";
 import type { Item, Request } from "./worker";
 
@@ -22,10 +29,10 @@ const OBSTACLES = { modes: modesObstacle, driven: harmonicObstacle };
 export default function Cavity(): ReactNode {
   const asked = usePlace((place) => place.query.study);
   useLayoutEffect(() => {
-    if (asked === "modes" || asked === "driven") useSettings.setState({ kind: asked });
+    if (asked === "modes" || asked === "driven") chooseKind(asked);
   }, [asked]);
   const settings = useSettings();
-  const { kind, count, points, method, cycles, axis, share } = settings;
+  const { kind, count, points, method, axis, share } = settings;
   const [inLab, backend] = [useScene((state) => state.scenario), useView((state) => state.backend)];
   const isOffered = [FROM_LAB, ...EXAMPLES[kind]].includes(settings.scene ?? "");
   const scene =
@@ -35,6 +42,7 @@ export default function Cavity(): ReactNode {
     [scene],
   );
   const scenario = example ?? inLab;
+  const cycles = cyclesFor(scenario);
   const obstacle = OBSTACLES[kind](scenario);
   const fitting = fittingElements(scenario);
   const elements = fitting.includes(settings.elements) ? settings.elements : fitting[0];
@@ -64,7 +72,7 @@ export default function Cavity(): ReactNode {
           label="Study"
           value={kind}
           options={{ modes: "Modes", driven: "Driven" }}
-          onChange={(value) => useSettings.setState({ kind: value })}
+          onChange={chooseKind}
         />
         <Rows
           rows={settingRows({ ...settings, scene, elements }, scenario)}
@@ -126,7 +134,7 @@ export default function Cavity(): ReactNode {
 }
 
 const describe = ({ frequency, unknowns }: Item): string =>
-  frequency === undefined ? `${showCount(unknowns)} unknowns` : `f = ${frequency.toPrecision(4)}`;
+  frequency === undefined ? `${unknowns.toLocaleString("en")} unknowns` : `f = ${frequency.toPrecision(4)}`;
 
 function summaryOf({ status, items, isOnGpu }: Study, kind: Request["kind"]): string {
   if (status === "stopped") return "Stopped.";
@@ -134,5 +142,5 @@ function summaryOf({ status, items, isOnGpu }: Study, kind: Request["kind"]): st
     return `${status === "running" ? "Solving" : "Solved"} on the ${isOnGpu ? "GPU" : "CPU"}.`;
   if (status === "running") return "Looking for modes…";
   if (items.length === 0) return "No mode lies so low. Look for more.";
-  return `${items.length} resonances from ${showCount(items[0].unknowns)} unknowns. Modes of one frequency are listed once, unless the mesh splits them.`;
+  return `${items.length} resonances from ${items[0].unknowns.toLocaleString("en")} unknowns. Modes of one frequency are listed once, unless the mesh splits them.`;
 }

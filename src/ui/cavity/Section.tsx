@@ -7,6 +7,7 @@ import { useView } from "../state/view";
 import { useSize } from "../use-size";
 
 const MARGIN = 12;
+const BLANK = { dark: "#23404d", light: "#d3e6ee" };
 
 function draw(context: CanvasRenderingContext2D, picture: Picture, theme: Theme): void {
   const { min, max, tiles, arrows, isSigned, isMesh } = picture;
@@ -35,7 +36,9 @@ function draw(context: CanvasRenderingContext2D, picture: Picture, theme: Theme)
   context.lineJoin = "bevel";
   for (const { outline, value } of tiles) {
     const entry = 4 * Math.round(clamp(isSigned ? (1 + value) / 2 : value, 0, 1) * (TABLE_SIZE - 1));
-    context.fillStyle = `rgb(${table[entry]} ${table[entry + 1]} ${table[entry + 2]})`;
+    context.fillStyle = Number.isNaN(value)
+      ? BLANK[theme]
+      : `rgb(${table[entry]} ${table[entry + 1]} ${table[entry + 2]})`;
     context.strokeStyle = isMesh ? (theme === "dark" ? "#ffffff70" : "#00000060") : context.fillStyle;
     trace(outline);
     context.closePath();
@@ -80,6 +83,12 @@ export function Section({ picture, title }: { picture: Picture; title: string })
         {picture.ends[0]}
         <span style={{ background }} />
         {picture.ends[1]}
+        {picture.blank && picture.tiles.some(({ value }) => Number.isNaN(value)) && (
+          <>
+            <span className="blank" style={{ background: BLANK[theme] }} />
+            {picture.blank}
+          </>
+        )}
       </figcaption>
     </figure>
   );

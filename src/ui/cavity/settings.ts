@@ -11,7 +11,7 @@ export const FROM_LAB = "lab";
 
 export const EXAMPLES = {
   modes: ["metal-box", "hollow-sphere", "fichera-corner", "round-cavity", "stadium"],
-  driven: ["fichera-corner", "driven-box"],
+  driven: ["l-shaped-cavity", "fichera-corner", "driven-box"],
 };
 
 export interface Settings {
@@ -22,10 +22,14 @@ export interface Settings {
   count: number;
   points: number;
   method: DrivenMethod;
-  cycles: number;
+  /** Until some are chosen, the scene's own. */
+  cycles: number | undefined;
   axis: string;
   share: number;
 }
+
+/** Many modes vanish on a cavity's middle plane, where the examples' sharp edges lie. */
+const FIRST_CUTS = { modes: 0.3, driven: 0.5 };
 
 export const useSettings = create<Settings>(() => ({
   kind: "modes",
@@ -34,16 +38,23 @@ export const useSettings = create<Settings>(() => ({
   count: 12,
   points: 7,
   method: "adaptive-fem",
-  cycles: 5,
+  cycles: undefined,
   axis: "2",
-  share: 0.3,
+  share: FIRST_CUTS.modes,
 }));
+
+export const chooseKind = (kind: Settings["kind"]): void =>
+  useSettings.setState({ kind, share: FIRST_CUTS[kind] });
+
+export const cyclesFor = ({ solver }: Scenario): number =>
+  useSettings.getState().cycles ?? (typeof solver.options.cycles === "number" ? solver.options.cycles : 5);
 
 const slider = (
   name: "count" | "points" | "cycles" | "share",
   label: string,
   [min, max, step]: number[],
   help: string,
+  get = (): number => useSettings.getState()[name] ?? 0,
 ): Row => ({
   kind: "slider",
   label,
@@ -51,7 +62,7 @@ const slider = (
   min,
   max,
   step,
-  get: () => useSettings.getState()[name],
+  get,
   set: (value) => useSettings.setState({ [name]: value }),
 });
 
@@ -60,7 +71,7 @@ const choice = (name: keyof Settings, label: string, options: [string, string][]
   label,
   options: Object.fromEntries(options),
   get: () => shown,
-  set: (value) => useSettings.setState({ [name]: value }),
+  set: (value) => useSettings.setState({ [name]: value, ...(name === "scene" && { cycles: undefined }) }),
 });
 
 export const fittingElements = (scenario: Scenario): Elements[] =>
@@ -97,7 +108,11 @@ export function settingRows(
       method,
     ),
     ...(method === "adaptive-fem"
-      ? [slider("cycles", "Refinements", [1, 10, 1], "How many times to solve, estimate and refine.")]
+      ? [
+          slider("cycles", "Refinements", [1, 16, 1], "How many times to solve, estimate and refine.", () =>
+            cyclesFor(scenario),
+          ),
+        ]
       : []),
   ];
   const ofCut = [
