@@ -5,9 +5,6 @@ const THREADS = 64u;
 // For each slot and workgroup, the bits of its energy and of its peak.
 @group(0) @binding(0) var<storage, read_write> surveys: array<vec2u>;
 
-var<workgroup> energies: array<f32, THREADS>;
-var<workgroup> peaks: array<u32, THREADS>;
-
 // vᵀ T⁻¹ v
 fn inverseForm(t: mat3x3f, v: vec3f) -> f32 {
   return dot(v, mat3x3f(cross(t[1], t[2]), cross(t[2], t[0]), cross(t[0], t[1])) * v) / determinant(t);
@@ -37,18 +34,11 @@ fn survey(
   for (var i = part.x * THREADS + thread; i < shape.elements * shape.points; i += parts.x * THREADS) {
     energy += pointEnergy(i / shape.points, i % shape.points);
   }
-  // Magnitudes are compared as integers, which ranks infinity and NaN above every number even under fast math.
   for (var i = part.x * THREADS + thread; i < 6u * shape.elements * shape.nodes; i += parts.x * THREADS) {
     peak = max(peak, bitcast<u32>(state[i]) & 0x7fffffffu);
   }
-  energies[thread] = energy;
-  peaks[thread] = peak;
-  workgroupBarrier();
+  let found = combine(thread, energy, peak);
   if (thread == 0u) {
-    for (var other = 1u; other < THREADS; other++) {
-      energy += energies[other];
-      peak = max(peak, peaks[other]);
-    }
-    surveys[slot * parts.x + part.x] = vec2u(bitcast<u32>(energy), peak);
+    surveys[slot * parts.x + part.x] = found;
   }
 }

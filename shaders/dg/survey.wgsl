@@ -3,9 +3,6 @@
 @group(0) @binding(4) var<storage, read_write> surveys: array<vec2u>;
 @group(1) @binding(0) var<uniform> slot: u32;
 
-var<workgroup> energies: array<f32, THREADS>;
-var<workgroup> peaks: array<u32, THREADS>;
-
 // One node's row of ½ qᵀ M q.
 fn nodeEnergy(element: u32, node: u32) -> f32 {
   let scalarRow = u32(elementLink(element, SCALAR_MASS)) + node;
@@ -28,18 +25,11 @@ fn survey(
   var peak = 0u;
   for (var at = part.x * THREADS + thread; at < shape.elements * shape.nodes; at += parts.x * THREADS) {
     energy += nodeEnergy(at / shape.nodes, at % shape.nodes);
-    // As integers, infinity and NaN rank above every number, even under fast math.
     let bits = bitcast<vec3u>(fieldsFrom(scalarIndex(at / shape.nodes, at % shape.nodes))) & vec3u(0x7fffffffu);
     peak = max(max(peak, bits.x), max(bits.y, bits.z));
   }
-  energies[thread] = energy;
-  peaks[thread] = peak;
-  workgroupBarrier();
+  let found = combine(thread, energy, peak);
   if (thread == 0u) {
-    for (var other = 1u; other < THREADS; other++) {
-      energy += energies[other];
-      peak = max(peak, peaks[other]);
-    }
-    surveys[slot * parts.x + part.x] = vec2u(bitcast<u32>(energy), peak);
+    surveys[slot * parts.x + part.x] = found;
   }
 }

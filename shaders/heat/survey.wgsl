@@ -11,9 +11,6 @@ override WORST_RESIDUAL: f32;
 @group(0) @binding(4) var<uniform> places: Places;
 @group(1) @binding(0) var<uniform> slot: u32;
 
-var<workgroup> helds: array<f32, THREADS>;
-var<workgroup> peaks: array<u32, THREADS>;
-
 @compute @workgroup_size(THREADS)
 fn survey(
   @builtin(local_invocation_index) thread: u32,
@@ -21,21 +18,14 @@ fn survey(
   @builtin(num_workgroups) parts: vec3u,
 ) {
   var held = 0.0;
-  // Magnitudes are compared as integers, which ranks NaN above every number even under fast math.
   var peak = select(0u, INFINITY_BITS, memory[places.shortfall] > bitcast<u32>(WORST_RESIDUAL));
   for (var node = part.x * THREADS + thread; node < nodeCount(); node += parts.x * THREADS) {
     held += state[nodeCount() + node] * state[node];
     peak = max(peak, bitcast<u32>(state[node]) & 0x7fffffffu);
   }
-  helds[thread] = held;
-  peaks[thread] = peak;
-  workgroupBarrier();
+  let cell = box.spacing * box.spacing * select(1.0, box.spacing, box.cellsHigh > 0u);
+  let found = combine(thread, held * cell, peak);
   if (thread == 0u) {
-    for (var other = 1u; other < THREADS; other++) {
-      held += helds[other];
-      peak = max(peak, peaks[other]);
-    }
-    let cell = box.spacing * box.spacing * select(1.0, box.spacing, box.cellsHigh > 0u);
-    surveys[slot * parts.x + part.x] = vec2u(bitcast<u32>(held * cell), peak);
+    surveys[slot * parts.x + part.x] = found;
   }
 }

@@ -15,8 +15,6 @@ const THREADS = 64u;
 @group(0) @binding(2) var<storage, read> signals: array<f32>;
 @group(0) @binding(3) var<storage, read_write> surveys: array<vec2u>;
 
-var<workgroup> peaks: array<u32, THREADS>;
-
 @compute @workgroup_size(THREADS)
 fn takeSignals(@builtin(global_invocation_id) id: vec3u) {
   if (id.x < places.signalCount) {
@@ -24,7 +22,6 @@ fn takeSignals(@builtin(global_invocation_id) id: vec3u) {
   }
 }
 
-// Magnitudes are compared as integers, which ranks infinity and NaN above every number even under fast math.
 @compute @workgroup_size(THREADS)
 fn survey(
   @builtin(local_invocation_index) thread: u32,
@@ -35,12 +32,8 @@ fn survey(
   for (var i = part.x * THREADS + thread; i < places.fieldSize; i += parts.x * THREADS) {
     peak = max(peak, bitcast<u32>(memory[places.field + i]) & 0x7fffffffu);
   }
-  peaks[thread] = peak;
-  workgroupBarrier();
+  let found = combine(thread, select(0.0, memory[places.energy], part.x == 0u && thread == 0u), peak);
   if (thread == 0u) {
-    for (var other = 1u; other < THREADS; other++) {
-      peak = max(peak, peaks[other]);
-    }
-    surveys[slot * parts.x + part.x] = vec2u(bitcast<u32>(select(0.0, memory[places.energy], part.x == 0u)), peak);
+    surveys[slot * parts.x + part.x] = found;
   }
 }

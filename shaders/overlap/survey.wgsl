@@ -5,8 +5,6 @@ const THREADS = 64u;
 @group(0) @binding(0) var<storage, read_write> surveys: array<vec2u>;
 @group(1) @binding(0) var<uniform> slot: u32;
 
-var<workgroup> partials: array<vec2u, THREADS>;
-
 @compute @workgroup_size(THREADS)
 fn survey(
   @builtin(local_invocation_index) thread: u32,
@@ -18,19 +16,13 @@ fn survey(
   for (var pixel = first; pixel < picture.pixels; pixel += parts.x * THREADS) {
     energy += energyAt(pixel);
   }
-  // As integers, infinity and NaN rank above every number even under fast math.
   var peak = 0u;
   for (var node = first; node < picture.watched; node += parts.x * THREADS) {
     peak = max(peak, bitcast<u32>(state[node]) & 0x7fffffffu);
   }
 
-  partials[thread] = vec2u(bitcast<u32>(energy), peak);
-  workgroupBarrier();
+  let found = combine(thread, energy, peak);
   if (thread == 0u) {
-    for (var other = 1u; other < THREADS; other++) {
-      energy += bitcast<f32>(partials[other].x);
-      peak = max(peak, partials[other].y);
-    }
-    surveys[slot * parts.x + part.x] = vec2u(bitcast<u32>(energy), peak);
+    surveys[slot * parts.x + part.x] = found;
   }
 }

@@ -10,7 +10,7 @@ fn addPoles(
   for (var site = part.x * THREADS + thread; site < sites.count; site += parts.x * THREADS) {
     density += polarizationEnergy(site);
   }
-  let found = combine(thread, density, 0u);
+  let found = combineDensities(thread, density, 0u);
   if (thread == 0u) {
     let at = slot * parts.x + part.x;
     surveys[at].x = bitcast<u32>(bitcast<f32>(surveys[at].x) + bitcast<f32>(found.x));

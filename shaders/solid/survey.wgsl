@@ -52,7 +52,7 @@ fn survey(
     let value = stateAt(grid.firstAuxiliary + i);
     twice += table[grid.inertias + i] * value * value;
   }
-  let found = combine(thread, twice / 2.0, peak);
+  let found = combineDensities(thread, twice / 2.0, peak);
   if (thread == 0u) {
     surveys[slot * parts.x + part.x] = found;
   }

@@ -8,10 +8,6 @@ const THREADS = 64u;
 
 @group(1) @binding(0) var<uniform> slot: u32;
 
-var<workgroup> energies: array<f32, THREADS>;
-var<workgroup> peaks: array<u32, THREADS>;
-
-// Magnitudes are compared as integers, which ranks infinity and NaN above every number even under fast math.
 fn magnitudeBits(index: u32) -> u32 {
   return bitcast<u32>(state[index]) & 0x7fffffffu;
 }
@@ -41,16 +37,10 @@ fn reduceCells(thread: u32, part: u32, parts: u32, otherEnergy: f32) {
     peak = max(peak, cellPeak(node));
   }
 
-  energies[thread] = energy;
-  peaks[thread] = peak;
-  workgroupBarrier();
+  let cellArea = 1.0 / (grid.inverseSpacing.x * grid.inverseSpacing.y);
+  let found = combine(thread, energy * cellArea, peak);
   if (thread == 0u) {
-    for (var other = 1u; other < THREADS; other++) {
-      energy += energies[other];
-      peak = max(peak, peaks[other]);
-    }
-    let cellArea = 1.0 / (grid.inverseSpacing.x * grid.inverseSpacing.y);
-    surveys[slot * parts + part] = vec2u(bitcast<u32>(energy * cellArea), peak);
+    surveys[slot * parts + part] = found;
   }
 }
 

@@ -6,12 +6,12 @@ import surveyCode from "../../shaders/nodal/survey.wgsl?raw";
 import fluxCode from "../../shaders/nodal/flux.wgsl?raw";
 import gridCode from "../../shaders/staggered/grid.wgsl?raw";
 import incidentCode from "../../shaders/staggered/incident.wgsl?raw";
-import reduceCode from "../../shaders/survey/reduce.wgsl?raw";
-import { type Binding, createKernel, type Kernel } from "../gpu/kernel";
+import { type Binding, createKernel, inTurn, type Kernel } from "../gpu/kernel";
 import { packWords, type Words } from "../gpu/resources";
 import { wrap } from "../numerics/scalar";
 import { type GpuContext, type GpuStepper, type Program, SURVEY_PARTS } from "../solver/contract";
 import { createRowKernel, type RowStage } from "../solver/rows";
+import { reduceCode } from "../solver/survey-code";
 import { cellWorkgroups, gridWords, lineWords } from "../staggered/gpu-grid";
 import type { NodalData } from "./data";
 import { createMemoryKernels } from "./gpu-memory";
@@ -91,9 +91,7 @@ export function createGpuStepper(
   const readerCode = gridCode + nodesCode + fluxCode;
   return {
     state,
-    step: (pass, slot) => {
-      for (const kernel of passes) kernel(pass, slot);
-    },
+    step: inTurn(passes),
     survey: createKernel(resources.device, {
       code: readerCode + surveyCode + reduceCode,
       entryPoint: "survey",

@@ -8,6 +8,7 @@ import { type Binding, createKernel, type Kernel, listWorkgroups } from "../gpu/
 import { type GpuResources, packWords } from "../gpu/resources";
 import { type GpuContext, type GpuStepper, type Program, SURVEY_PARTS } from "../solver/contract";
 import { createRowKernel, matrixBindings, type RowStage } from "../solver/rows";
+import { combineCode } from "../solver/survey-code";
 import { type OverlapData, TRAIT_STRIDE } from "./data";
 import { type Gather, GATHER_STRIDE, isGather, isSweep, RUN_STRIDE, type Sweep } from "./sweeps";
 
@@ -41,7 +42,7 @@ export function passStepper(
       for (const k of data.order) kernels[k](pass, slot);
     },
     survey: createKernel(resources.device, {
-      code: code + surveyCode,
+      code: code + surveyCode + combineCode,
       entryPoint: "survey",
       bindings: [{ write: surveys }, filler, filler, ...bindings],
       workgroups: [SURVEY_PARTS],

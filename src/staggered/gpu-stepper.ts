@@ -1,10 +1,10 @@
 import gridCode from "../../shaders/staggered/grid.wgsl?raw";
 import surveyCode from "../../shaders/staggered/survey.wgsl?raw";
-import reduceCode from "../../shaders/survey/reduce.wgsl?raw";
 import { createKernel, inTurn, type Kernel } from "../gpu/kernel";
 import { packWords } from "../gpu/resources";
 import { type GpuContext, type GpuStepper, type Program, SURVEY_PARTS } from "../solver/contract";
 import { createRowKernel } from "../solver/rows";
+import { reduceCode } from "../solver/survey-code";
 import { PROFILE_STRIDE } from "./absorber";
 import type { StaggeredData } from "./data";
 import { gridWords, staggeredFields } from "./gpu-grid";

@@ -4,10 +4,10 @@ import incidentCode from "../../shaders/staggered/incident.wgsl?raw";
 import collocatedCode from "../../shaders/stencil/collocated-fields.wgsl?raw";
 import stageCode from "../../shaders/stencil/stage.wgsl?raw";
 import surveyCode from "../../shaders/stencil/survey.wgsl?raw";
-import reduceCode from "../../shaders/survey/reduce.wgsl?raw";
-import { type Binding, createKernel, type Kernel, listWorkgroups } from "../gpu/kernel";
+import { type Binding, createKernel, inTurn, type Kernel, listWorkgroups } from "../gpu/kernel";
 import { type GpuContext, type GpuStepper, type Program, SURVEY_PARTS } from "../solver/contract";
 import { createRowKernel, matrixBindings } from "../solver/rows";
+import { reduceCode } from "../solver/survey-code";
 import { gridWords, staggeredFields } from "../staggered/gpu-grid";
 import { closeState } from "./cpu-stepper";
 import type { Stage, StencilData } from "./data";
@@ -64,9 +64,7 @@ export function createGpuStepper(
   const fields = staggeredFields(resources, data, grid, state);
   return {
     state,
-    step: (pass, slot) => {
-      for (const kernel of passes) kernel(pass, slot);
-    },
+    step: inTurn(passes),
     survey: createKernel(device, {
       code: gridCode + surveyCode + reduceCode,
       entryPoint: "survey",

@@ -1,4 +1,5 @@
 import type { GpuBackend } from "../../engine/gpu-backend";
+import type { Quantity } from "../../engine/painter";
 import { startSimulation } from "../../engine/run";
 import type { Scenario } from "../../scenario/schema";
 import { openNodeGpu } from "../node-gpu";
@@ -7,9 +8,10 @@ import { type Benchmark, glassRod, type Measurement } from "./measure";
 /** Every buffer and texture of a run that is painting, over its cells. */
 export async function bytesPerCell(
   scenario: Scenario,
-  quantity: "scalar" | "flow" = "scalar",
+  quantity: Quantity = "scalar",
+  limits?: "default",
 ): Promise<Omit<Measurement, "name">> {
-  const simulation = await startSimulation(scenario, await openNodeGpu());
+  const simulation = await startSimulation(scenario, await openNodeGpu(limits));
   await simulation.advance(2, { quantity, scattered: false, gain: 1, frequency: 1 });
   const { bytes } = (simulation.backend as GpuBackend).resources;
   const { cells } = simulation.plan.program;

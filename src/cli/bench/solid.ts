@@ -1,11 +1,9 @@
 /** The 3D grid's memory, on a device with default limits. */
-import type { GpuBackend } from "../../engine/gpu-backend";
-import { startSimulation } from "../../engine/run";
 import { linspace } from "../../numerics/scalar";
 import { parseScenario } from "../../scenario/parse";
 import type { Scenario, ScenarioInput } from "../../scenario/schema";
-import { openNodeGpu } from "../node-gpu";
 import type { Benchmark, Measurement } from "./measure";
+import { bytesPerCell } from "./memory";
 
 const WAVEFORM = { kind: "pulse", frequency: 0.9, bandwidth: 1.6 } as const;
 
@@ -23,22 +21,13 @@ export const glassBall = (resolution: number, parts: Partial<ScenarioInput> = {}
   });
 
 /** Every buffer and texture of a 200³ run that has stepped and painted, over its cells. */
-async function measure(boundary: "pec" | "open"): Promise<Omit<Measurement, "name">> {
+function measure(boundary: "pec" | "open"): Promise<Omit<Measurement, "name">> {
   const scenario = glassBall(80, {
     domain: { ...glassBall(1).domain, boundary },
     sources: [{ kind: "point", at: [0.8, 0, 0], waveform: WAVEFORM }],
     monitors: [],
   });
-  const simulation = await startSimulation(scenario, await openNodeGpu("default"));
-  await simulation.advance(2, { quantity: "Ez", scattered: false, gain: 1, frequency: 1 });
-  const { bytes } = (simulation.backend as GpuBackend).resources;
-  const { cells } = simulation.plan.program;
-  simulation.backend.dispose();
-  return {
-    value: bytes / cells,
-    unit: "bytes",
-    detail: `${(bytes / 2 ** 20).toFixed(1)} MiB for ${cells} cells`,
-  };
+  return bytesPerCell(scenario, "Ez", "default");
 }
 
 export const solidMemory: Benchmark = async () => [

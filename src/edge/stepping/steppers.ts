@@ -10,6 +10,7 @@ import { GpuMachine } from "../../solver/machine/gpu";
 import { StallError } from "../../solver/machine/solve";
 import { readSampled, sampledOnGpu } from "../../solver/sampled-fields";
 import type { SolidCpuStepper, SolidGpuStepper } from "../../solver/solid-contract";
+import { combineCode } from "../../solver/survey-code";
 import type { Alarm, EdgeData } from "./program";
 
 function heed({ what, advice }: Alarm, residual: number): void {
@@ -54,7 +55,7 @@ export function createGpu(
     u32,
   }));
   const shared = {
-    code: listIndexCode + memoryCode + observeCode,
+    code: listIndexCode + memoryCode + observeCode + combineCode,
     bindings: [
       { write: state },
       { uniform: resources.uniform("places", words) },

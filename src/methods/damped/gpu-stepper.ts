@@ -2,12 +2,12 @@ import derivativeCode from "../../../shaders/damped/derivative.wgsl?raw";
 import surveyCode from "../../../shaders/damped/survey.wgsl?raw";
 import updateCode from "../../../shaders/damped/update.wgsl?raw";
 import gridCode from "../../../shaders/staggered/grid.wgsl?raw";
-import reduceCode from "../../../shaders/survey/reduce.wgsl?raw";
-import { createKernel, type Kernel } from "../../gpu/kernel";
+import { createKernel, inTurn, type Kernel } from "../../gpu/kernel";
 import type { Term, Vector } from "../../numerics/krylov/operations";
 import { type GpuContext, type GpuStepper, type Program, SURVEY_PARTS } from "../../solver/contract";
 import { updateKernel } from "../../solver/machine/gpu";
 import { createRowKernel } from "../../solver/rows";
+import { reduceCode } from "../../solver/survey-code";
 import { cellWorkgroups, gridWords, staggeredFields } from "../../staggered/gpu-grid";
 import type { Blend, DampedData, Operation, Update } from "./data";
 
@@ -67,9 +67,7 @@ export function createGpuStepper(
   );
   return {
     state,
-    step: (pass, slot) => {
-      for (const kernel of passes) kernel(pass, slot);
-    },
+    step: inTurn(passes),
     survey: createKernel(device, {
       code: gridCode + derivativeCode + surveyCode + reduceCode,
       entryPoint: "survey",

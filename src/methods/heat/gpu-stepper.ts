@@ -9,6 +9,7 @@ import { createKernel, inSequence, type Kernel, listWorkgroups } from "../../gpu
 import { type GpuContext, type GpuStepper, type Program, SURVEY_PARTS } from "../../solver/contract";
 import { GpuMachine } from "../../solver/machine/gpu";
 import { createRowKernel } from "../../solver/rows";
+import { combineCode } from "../../solver/survey-code";
 import { heatAlgebra } from "./algebra";
 import { nodeCount } from "./box";
 import { FILL_REACH, type HeatData, SOLVES, WORST_RESIDUAL } from "./data";
@@ -59,7 +60,7 @@ export function createGpuStepper(program: Program<HeatData>, context: GpuContext
     state,
     step: (pass, slot) => (stepsTaken++ < data.smoothSteps ? smooth : centred)(pass, slot),
     survey: createKernel(resources.device, {
-      code: boxCode + surveyCode,
+      code: boxCode + surveyCode + combineCode,
       entryPoint: "survey",
       constants: { WORST_RESIDUAL },
       workgroups: [SURVEY_PARTS],

@@ -5,11 +5,12 @@ import powersCode from "../../../shaders/dg/powers.wgsl?raw";
 import surveyCode from "../../../shaders/dg/survey.wgsl?raw";
 import tablesCode from "../../../shaders/dg/tables.wgsl?raw";
 import volumeCode from "../../../shaders/dg/volume.wgsl?raw";
-import { type Binding, createKernel, type Kernel, listWorkgroups } from "../../gpu/kernel";
+import { type Binding, createKernel, inTurn, type Kernel, listWorkgroups } from "../../gpu/kernel";
 import { packWords } from "../../gpu/resources";
 import { STAGES } from "../../numerics/low-storage-rk";
 import { type GpuContext, type GpuStepper, type Program, SURVEY_PARTS } from "../../solver/contract";
 import { createRowKernel } from "../../solver/rows";
+import { combineCode } from "../../solver/survey-code";
 import type { DgData, Shape } from "./data";
 
 /** As declared in `tables.wgsl`. */
@@ -87,10 +88,8 @@ export function createGpuStepper(program: Program<DgData>, context: GpuContext):
   const powers = resources.storage("powers", 4 * shape.nodes * shape.elements);
   return {
     state,
-    step: (pass, slot) => {
-      for (const run of passes) run(pass, slot);
-    },
-    survey: kernel(surveyCode, "survey", [SURVEY_PARTS, 1], { write: surveys }),
+    step: inTurn(passes),
+    survey: kernel(surveyCode + combineCode, "survey", [SURVEY_PARTS, 1], { write: surveys }),
     fields: {
       code: fieldsCode,
       prepare: kernel(powersCode, "toPowers", byElement, { write: powers }),

@@ -11,6 +11,7 @@ import { packWords, type Words } from "../../gpu/resources";
 import { type GpuContext, type Program, SURVEY_PARTS } from "../../solver/contract";
 import { createRowKernel } from "../../solver/rows";
 import type { SolidGpuStepper } from "../../solver/solid-contract";
+import { combineCode } from "../../solver/survey-code";
 import { createGpuPolarization } from "../gpu-polarization";
 import { type SolidData, STAGES } from "./data";
 import { regularKernel } from "./gpu-variants";
@@ -72,7 +73,7 @@ export function createGpuStepper(
 
   const surveyKernel = (entryPoint: string, source: string, bindings: typeof access.bindings): Kernel =>
     createKernel(device, {
-      code: code + reduceCode + source,
+      code: code + reduceCode + combineCode + source,
       entryPoint,
       constants,
       bindings,

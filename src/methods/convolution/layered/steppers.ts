@@ -3,7 +3,6 @@ import fieldsCode from "../../../../shaders/convolution/fields.wgsl?raw";
 import layersCode from "../../../../shaders/convolution/layers.wgsl?raw";
 import surveyCode from "../../../../shaders/convolution/survey.wgsl?raw";
 import gridCode from "../../../../shaders/staggered/grid.wgsl?raw";
-import reduceCode from "../../../../shaders/survey/reduce.wgsl?raw";
 import { createKernel } from "../../../gpu/kernel";
 import { NodalCpuStepper } from "../../../nodal/cpu-stepper";
 import { POTENTIAL } from "../../../nodal/data";
@@ -16,6 +15,7 @@ import {
   SURVEY_PARTS,
 } from "../../../solver/contract";
 import { applyRows, createRowKernel } from "../../../solver/rows";
+import { reduceCode } from "../../../solver/survey-code";
 import { gridWords } from "../../../staggered/gpu-grid";
 import { cellCount } from "../../../staggered/grid";
 import { peakOf } from "../../../numerics/peak";

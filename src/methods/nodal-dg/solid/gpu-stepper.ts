@@ -10,6 +10,7 @@ import { STAGES } from "../../../numerics/low-storage-rk";
 import { type GpuContext, type Program, SURVEY_PARTS } from "../../../solver/contract";
 import { createRowKernel } from "../../../solver/rows";
 import type { SolidGpuStepper } from "../../../solver/solid-contract";
+import { combineCode } from "../../../solver/survey-code";
 import type { Shape, SolidDgData } from "./data";
 
 /** The members of `Shape` in `tables.wgsl`, in order. */
@@ -110,7 +111,7 @@ export function createGpuStepper(
   return {
     state,
     step: (pass, slot) => passes.forEach((each) => each(pass, slot)),
-    survey: kernel(surveyCode, "survey", [{ write: surveys }, unused, unused], [SURVEY_PARTS]),
+    survey: kernel(surveyCode + combineCode, "survey", [{ write: surveys }, unused, unused], [SURVEY_PARTS]),
     fields: { code: tablesCode + fieldsCode, bindings: [...tables, ...painted] },
   };
 }
