@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import { isInputError, messageOf, suggest, InputError } from "../scenario/errors";
 import type { Command } from "./command";
 
@@ -84,6 +85,9 @@ async function main([name, ...args]: string[]): Promise<number> {
   if (!isCommand) throw new InputError(`"${name}" is not a command. ${suggest(name, names)}`);
   return (await COMMANDS[name].load())(args);
 }
+
+// Node 20 optimises set-up code that is about to finish, which on one core costs a third of a short run.
+if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=1000000");
 
 // A reader that stops early, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
