@@ -77,6 +77,7 @@ const api = {
     ]);
     return writeGmsh(meshOfScene(scenario));
   },
+  meshOf: async (scenario: Scenario): Promise<Mesh> => (await import("./mesh-export")).meshOfScene(scenario),
 
   async curlDgErrors(degree: number, angle: number, points: number[]): Promise<number[]> {
     const { curlDgError } = await import("./dispersion/edge-elements");

@@ -55,7 +55,7 @@ const COMMANDS: Record<string, { usage: string; summary: string; load(): Promise
   },
   mesh: {
     usage:
-      "mesh FILE.msh|FILE|PRESET [--resolution N] [--order 1|2|3] [--out FILE.msh | --out FILE.json [--scene FILE] [--map GROUP=NAME,…]] [--json]",
+      "mesh FILE.msh|FILE|PRESET [--resolution N] [--order 1|2|3] [--out FILE.msh | --out FILE.vtk | --out FILE.json [--scene FILE] [--map GROUP=NAME,…]] [--json]",
     summary:
       "Check and describe a Gmsh file, or mesh a scenario. Save the result as a mesh or as a scenario.",
     load: async () => (await import("./mesh")).mesh,

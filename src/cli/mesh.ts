@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { meshOfScene } from "../analysis/mesh-export";
+import { meshAsVtk } from "../formats/mesh-vtk";
 import { assignGroups, newMaterials, starterScene, withMesh } from "../mesh/exchange";
 import { isGmsh, readGmsh } from "../mesh/gmsh/read";
 import { writeGmsh } from "../mesh/gmsh/write";
@@ -75,7 +76,7 @@ export const mesh: Command = (args) => {
     const base = scene === undefined ? (drawn ?? starterScene(result)) : loadScenario(scene);
     writeWhole(out, toJson(toDocument(attachMesh(base, result, map))));
   } else if (out !== undefined) {
-    writeWhole(out, writeGmsh(result));
+    writeWhole(out, /\.vtk$/i.test(out) ? meshAsVtk(result) : writeGmsh(result));
   }
 
   const summary = summarise(result);

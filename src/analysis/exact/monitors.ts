@@ -13,9 +13,11 @@ import { complexAmplitude } from "../../sources/currents";
 import { currentField } from "./driven";
 import { concentricLayers, recogniseRod, recogniseStack, seriesHolds } from "./layouts";
 import { indexOf, isClear, layerConstants, uniformMaterial, wallOf } from "./media";
+import { sphereMonitor } from "./sphere";
 
 export function exactMonitor(scenario: Scenario, monitor: Monitor): MonitorResult | undefined {
-  if (scenario.mesh || dimensionOf(scenario.domain) > 2) return undefined;
+  if (scenario.mesh) return undefined;
+  if (dimensionOf(scenario.domain) > 2) return sphereMonitor(scenario, monitor);
   if (monitor.kind === "resonances") return resonances(scenario, monitor);
   if (scenario.sources.length !== 1 || scenario.initial) return undefined;
   if (monitor.kind === "scattering") return scattering(scenario, monitor);

@@ -17,6 +17,19 @@ import type { MonitorKind } from "./types";
 const EVERY_SECOND_DEGREE = linspace(0, 358, 180);
 const LOBE = { angles: linspace(0, 354, 60), elevations: linspace(-90, 90, 31) };
 
+/** Where a monitor looks, with the angle running fastest. */
+export function farDirections(
+  monitor: MonitorOf<"farfield">,
+  isSolid: boolean,
+): { angles: number[]; elevations: number[]; directions: Vector[] } {
+  const angles = monitor.angles ?? (isSolid ? LOBE.angles : EVERY_SECOND_DEGREE);
+  const elevations = monitor.elevations ?? (isSolid && !monitor.angles ? LOBE.elevations : [0]);
+  const directions = elevations
+    .map(directionOf)
+    .flatMap(([level, up]) => angles.map(directionOf).map(([x, y]): Vector => [level * x, level * y, up]));
+  return { angles, elevations, directions };
+}
+
 /** The wave in the medium round the domain, at one frequency. */
 interface Carrier {
   k: number;
@@ -162,11 +175,7 @@ export const farField: MonitorKind<MonitorOf<"farfield">> = {
   report(monitor, scenario, observation) {
     const { frequencies } = monitor;
     const isSolid = isInSpace(scenario);
-    const angles = monitor.angles ?? (isSolid ? LOBE.angles : EVERY_SECOND_DEGREE);
-    const elevations = monitor.elevations ?? (isSolid && !monitor.angles ? LOBE.elevations : [0]);
-    const directions = elevations
-      .map(directionOf)
-      .flatMap(([level, up]) => angles.map(directionOf).map(([x, y]): Vector => [level * x, level * y, up]));
+    const { angles, elevations, directions } = farDirections(monitor, isSolid);
     const { a, b } = observation.facts.medium ?? { a: 1, b: 1 };
     const isScattering = scenario.sources.length === 1 && scenario.sources[0].kind === "plane";
 

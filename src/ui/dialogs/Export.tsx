@@ -12,10 +12,10 @@ import {
 import { type ReactNode, useEffect, useState } from "react";
 import type { Report } from "../../engine/scheduler";
 import { namedFields, toNpy, toVtk } from "../../formats/fields";
+import { meshAsVtk } from "../../formats/mesh-vtk";
 import { Dialog } from "../chrome/Dialog";
 import { download, saveScene } from "../export/download";
 import { pictureAsPng } from "../export/picture";
-import { isInSpace } from "../../scenario/domain";
 import { Lab } from "../lab";
 import { MonitorDownloads } from "../plots/MonitorDownloads";
 import { notify, notifyError } from "../state/notices";
@@ -42,6 +42,12 @@ async function saveMesh(): Promise<void> {
     ".msh",
     await worker.call((api) => api.meshAsGmsh(currentScenario())).finally(() => worker.stop()),
   );
+}
+
+async function saveMeshAsVtk(): Promise<void> {
+  const worker = createAnalysisWorker();
+  const mesh = await worker.call((api) => api.meshOf(currentScenario())).finally(() => worker.stop());
+  download("-mesh.vtk", meshAsVtk(mesh));
 }
 
 async function saveForMeep(): Promise<void> {
@@ -77,6 +83,12 @@ const CHOICES: { label: string; detail: string; icon: LucideIcon; run: () => Pro
     icon: Triangle,
     run: saveMesh,
   },
+  {
+    label: "Mesh for ParaView",
+    detail: ".vtk, with each element's region",
+    icon: Triangle,
+    run: saveMeshAsVtk,
+  },
   { label: "Script for Meep", detail: ".py, for a cluster", icon: FileCode, run: saveForMeep },
   { label: "Scene", detail: "JSON, for this page and the command line", icon: FileJson, run: saveScene },
 ];
@@ -96,15 +108,13 @@ export function Export(): ReactNode {
   };
   return (
     <Dialog title="Export" onClose={closeDialog}>
-      {CHOICES.filter(({ run }) => run !== saveMesh || !isInSpace(currentScenario())).map(
-        ({ label, detail, icon: Icon, run }) => (
-          <button key={label} type="button" className="menu-item tall" onClick={() => void choose(run)}>
-            <Icon aria-hidden />
-            <span>{label}</span>
-            <small>{detail}</small>
-          </button>
-        ),
-      )}
+      {CHOICES.map(({ label, detail, icon: Icon, run }) => (
+        <button key={label} type="button" className="menu-item tall" onClick={() => void choose(run)}>
+          <Icon aria-hidden />
+          <span>{label}</span>
+          <small>{detail}</small>
+        </button>
+      ))}
       {report && report.scenario.monitors.length > 0 && <h3>Monitors</h3>}
       {report?.scenario.monitors.map((monitor) => (
         <div key={monitor.id} className="row">

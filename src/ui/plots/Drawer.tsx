@@ -10,6 +10,7 @@ import { useAccurateRun } from "./accurate-run";
 import type { Chart } from "./chart";
 import { ChartCard } from "./ChartCard";
 import { LobeCard } from "./LobeCard";
+import { againstMie } from "./mie";
 import { MonitorDownloads } from "./MonitorDownloads";
 import { chartOf, withBands } from "./monitor-charts";
 
@@ -66,12 +67,14 @@ export function Drawer(): ReactNode {
       {report?.scenario.monitors.map((monitor) => {
         const chart = chartOf(monitor, report.monitors[monitor.id], report.scenario);
         const error = result && result.accuracy.runs > 1 ? result.accuracy.bands[monitor.id] : undefined;
-        const shown =
+        const banded =
           error === undefined ? chart : withBands(chart, monitor, report.scenario, magnification * error);
-        const half = shown.series[0]?.band?.half;
-        const summary = [summaryOf(chart), half && `± ${showDigits(half / magnification, 2)}`]
+        const half = banded.series[0]?.band?.half;
+        const values = [summaryOf(chart), half && `± ${showDigits(half / magnification, 2)}`]
           .filter(Boolean)
           .join(" ");
+        const { chart: shown, verdict } = againstMie(banded, monitor, report);
+        const summary = [verdict, values].filter(Boolean).join(" · ");
         return (
           <ChartCard key={monitor.id} chart={shown}>
             <span>{report.unsettled.includes(monitor.id) ? "Still settling…" : summary}</span>
