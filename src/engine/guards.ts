@@ -165,7 +165,7 @@ export class BlowUpError extends Error {
       dt > stableDt
         ? `The time step is ${roundTo(100 * (dt / stableDt - 1), 2)}% over the stability limit, so a wave would have to ` +
           'cross more than one cell a step. Set the option "courant" to 1 or less.'
-        : "The time step is within its limit, so this is a fault in the method. Try another resolution, and please report the scene.";
+        : "The time step is within its limit, so the scheme itself is unstable here. If its damping is not turned down, try another resolution, and please report the scene.";
     super(`The fields blew up at step ${step}. ${cause}`);
   }
 }

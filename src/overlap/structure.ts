@@ -72,5 +72,5 @@ export function structureOf(
     grids,
     (node, at) => (kinds[node] === ACTIVE || fringe.has(node)) && contains(domain, at),
   );
-  return { lines, nodes };
+  return { lines, nodes, legend: { irregular: "From the Cartesian grid", ghost: "From a fitted grid" } };
 }

@@ -20,6 +20,8 @@ export interface Structure {
   /** The edges of the grid or mesh: x and y of one end, and then of the other. */
   lines: Float32Array;
   nodes: StructureNode[];
+  /** What the two kinds of mark stand for, if not for irregular nodes and ghosts. */
+  legend?: Record<StructureNode["kind"], string>;
 }
 
 /** Places where a method is less accurate than it claims. The lab marks them. */

@@ -42,5 +42,6 @@ export function structureOf(
       stencil,
     };
   });
-  return { lines: Float32Array.from(lines), nodes: edges };
+  const legend = { irregular: "From the Cartesian grid", ghost: "From a polar grid" };
+  return { lines: Float32Array.from(lines), nodes: edges, legend };
 }

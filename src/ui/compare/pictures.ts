@@ -56,9 +56,15 @@ function pictureOf(
   return { raster, values, kind: show, label: `${name} − A`, difference };
 }
 
+/** A pane that has grown to this many times the calmest one has no say in the scale, or the others would look empty. */
+const RUNAWAY = 10;
+
 /** The peak is a poor guide beside a point source, so the scale comes mostly from the mean square. */
 function fieldLimit(scene: Scenario, panes: PaneState[]): number {
-  const stable = panes.filter(({ facts }) => facts && !isUnstable(facts));
+  const calmest = Math.min(...panes.map(({ largest }) => largest?.max || Infinity));
+  const stable = panes.filter(
+    ({ facts, largest }) => facts && !isUnstable(facts) && (largest?.max ?? 0) <= RUNAWAY * calmest,
+  );
   const amplitudes = (stable.length > 0 ? stable : panes).flatMap(({ size, largest }) =>
     size && largest
       ? [Math.max(Math.min(size.max, 3 * size.l2), 0.5 * size.max, Math.min(0.1 * largest.max, largest.l2))]

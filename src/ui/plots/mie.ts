@@ -35,7 +35,6 @@ export function againstMie(
   const error = maxAbs(gaps) / maxAbs(wanted.map((value) => value ?? 0));
   return {
     chart: { ...chart, series: [...chart.series, ...curves] },
-    verdict:
-      gaps.length > 0 && Number.isFinite(error) ? `${roundTo(100 * error, 2)}% from Mie's series` : undefined,
+    verdict: gaps.length > 0 && Number.isFinite(error) ? `${roundTo(100 * error, 2)}% off Mie` : undefined,
   };
 }

@@ -116,7 +116,9 @@ export default function GridLayer({ camera }: { camera: Camera }): ReactNode {
           <path d={ringAt(toPixel(camera, here[0].at), 8)} fill="none" />
         </svg>
       )}
-      {structure.nodes.length > 0 && <StencilCard nodes={here} side={isCovered ? "right" : "left"} />}
+      {structure.nodes.length > 0 && (
+        <StencilCard nodes={here} legend={structure.legend} side={isCovered ? "right" : "left"} />
+      )}
     </>
   );
 }

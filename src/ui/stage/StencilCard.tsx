@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { maxAbs } from "../../numerics/scalar";
-import type { StencilEntry, StructureNode } from "../../solver/structure";
+import type { StencilEntry, Structure, StructureNode } from "../../solver/structure";
 
 /** In pixels. */
 const [WIDTH, TALLEST, MARGIN, LINE] = [300, 230, 20, 11];
@@ -69,7 +69,15 @@ function Diagram({ node }: { node: StructureNode }): ReactNode {
 }
 
 /** The key to the overlay, and the stencils at the place that is pointed at. */
-export function StencilCard({ nodes, side }: { nodes: StructureNode[]; side: "left" | "right" }): ReactNode {
+export function StencilCard({
+  nodes,
+  side,
+  legend = { irregular: "Irregular node", ghost: "Ghost value" },
+}: {
+  nodes: StructureNode[];
+  side: "left" | "right";
+  legend: Structure["legend"];
+}): ReactNode {
   const shown = nodes.toSorted((a, b) => b.kind.localeCompare(a.kind)).slice(0, MOST_STENCILS);
   return (
     <aside className="grid-card floating" data-side={side} aria-label="Stencil">
@@ -77,7 +85,7 @@ export function StencilCard({ nodes, side }: { nodes: StructureNode[]; side: "le
         <Diagram key={k} node={node} />
       ))}
       <p>
-        <span className="key irregular" /> Irregular node <span className="key ghost" /> Ghost value
+        <span className="key irregular" /> {legend.irregular} <span className="key ghost" /> {legend.ghost}
       </p>
       {shown.length === 0 && <p>Point at one to see its weights.</p>}
     </aside>
