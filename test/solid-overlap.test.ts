@@ -1,12 +1,12 @@
 /** Overlapping grids in 3D: the generator's refusals, drawn scenes against exact solutions, and the two back ends. */
 import { expect, test } from "vitest";
 import { prepare } from "../src/engine/plan";
-import { advanceTo } from "../src/engine/run";
 import { dipoleField } from "../src/exact/dipole";
 import { sphereScattering } from "../src/exact/sphere";
 import { methodById } from "../src/methods/registry";
+import { fromHalfFloat } from "../src/numerics/half-float";
 import { expectCasesToHold } from "./support/papers";
-import { pulse, relativeError, scene, solve, start } from "./support/scenes";
+import { pulse, readTexture, relativeError, scene, solve, start } from "./support/scenes";
 
 const cube = (half, boundary = "open") => ({ min: [-half, -half, -half], max: [half, half, half], boundary });
 const ball = (material, radius, center = [0.01, 0.02, -0.01]) => ({
@@ -149,11 +149,18 @@ test.each([
         solid({ ...parts, monitors: [{ id: "energy", kind: "energy" }], solver }),
         backend,
       );
-      await advanceTo(simulation, 8 * simulation.plan.program.dt);
-      return { state: await simulation.backend.readState(), energy: simulation.highest.energy };
+      const { image } = await simulation.advance(9, {
+        quantity: "Hy",
+        scattered: false,
+        gain: 1,
+        frequency: 2,
+      });
+      const painted = Array.from(image ?? (await readTexture(simulation.backend.texture)), fromHalfFloat);
+      return { state: await simulation.backend.readState(), energy: simulation.highest.energy, painted };
     }),
   );
   expect(cpu.energy).toBeGreaterThan(1e-3);
   expect(relativeError(gpu.state.slice(0, cpu.state.length), cpu.state)).toBeLessThan(1e-4);
   expect(gpu.energy / cpu.energy).toBeCloseTo(1, 3);
+  expect(relativeError(gpu.painted, cpu.painted)).toBeLessThan(2e-3);
 });

@@ -7,8 +7,22 @@ export const HENSHAW: Citation = {
   venue: "SIAM J. Sci. Comput. 28 (2006)",
 };
 
+const SOLID_REACH =
+  "3D scenes of spheres, cylinders and rounded boxes, solid, hollow or nested. A cylinder or a box may also run between two closed sides.";
+
+export const SOLID_LIMITS = [
+  "In 3D a body needs three cells in its radius, or six if it is not metal, and 8.5 cells to the next. Currents must lie nine cells from any surface, and there are no initial fields.",
+  "In 3D, sharp edges are rounded. Where an edge meets a face the curvature jumps, so boxes and capped cylinders do not keep the fourth order.",
+];
+
+export const SOLID_OURS = [
+  "The 3D grids: two belts at right angles round a sphere or a box, and a belt with two caps round a cylinder.",
+  "In 3D, c² div E is continuous at an interface in place of div E, and a metal body's wall is told that it has no charge. Without these, some fields grow.",
+];
+
 export const OVERLAP_REACH = [
   "2D scenes in TM, TE or scalar form, with any number of smooth bodies of metal or of uniform ε and μ. They may be concave, nested or hollow.",
+  SOLID_REACH,
   "Every source and monitor, and open, mirror and periodic sides.",
 ];
 
@@ -17,6 +31,7 @@ export const OVERLAP_LIMITS = [
   "Corners are rounded. Bodies may not touch the domain's edge, and three materials may not meet at a point.",
   "A source within about ten cells of an outline drives two grids at once, and its strength is then less exact.",
   "Editing a shape makes new grids, so the run starts again.",
+  ...SOLID_LIMITS,
 ];
 
 export const OVERLAP_OURS = [
@@ -25,4 +40,5 @@ export const OVERLAP_OURS = [
   "On the denser side of an interface the rows lie closer, which keeps a high contrast stable.",
   "A perfectly matched layer, matched to the discrete fourth-order scheme.",
   "TM and scalar scenes, point currents, and E in TE as an integral of Hz. The option electricField steps Ex and Ey as the papers do.",
+  ...SOLID_OURS,
 ];

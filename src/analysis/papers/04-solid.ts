@@ -6,9 +6,12 @@ import { type Complex, complex } from "../../numerics/complex";
 import { TAU } from "../../numerics/scalar";
 import type { SolidProblem } from "../../overlap/solid/exact";
 import { atMost, type Check, type PaperCase } from "../checks";
+import { endurance } from "./endurance";
 import {
   cavityOf,
   COMPONENTS,
+  CRAMPED_BALL,
+  cubeOf,
   metalSphere,
   orderChecks,
   solidEndurance,
@@ -18,14 +21,20 @@ import {
 } from "./solid-overlap-runs";
 
 interface Study {
-  run: Pick<SolidRun, "scene" | "until" | "wallSpacing">;
+  run: Pick<SolidRun, "scene" | "until" | "wallSpacing" | "options">;
   problem: () => SolidProblem;
   /** The printed errors on G1, G2 and G4. */
   table?: Record<number, number[]>;
+  leastOrder?: number;
 }
 
 /** Checks each grid against its row of the table, and the order between the last two. G1 has h = 1/10. */
-function refine(name: string, { run, problem, table }: Study, grids: number[], isSlow = false): PaperCase {
+function refine(
+  name: string,
+  { run, problem, table, leastOrder = 3.6 }: Study,
+  grids: number[],
+  isSlow = false,
+): PaperCase {
   return {
     name: `${name} in 3D, on ${grids.map((grid) => `G${grid}`).join(" and ")}`,
     isSlow,
@@ -45,7 +54,7 @@ function refine(name: string, { run, problem, table }: Study, grids: number[], i
           ),
         );
       }
-      return [...checks, ...(grids.length > 1 ? orderChecks(COMPONENTS, errors, 3.6) : [])];
+      return [...checks, ...(grids.length > 1 ? orderChecks(COMPONENTS, errors, leastOrder) : [])];
     },
   };
 }
@@ -72,6 +81,21 @@ const manufactured: Study = {
   table: { 1: [1.1e-3, 6e-4, 1.4e-3], 2: [4.8e-5, 1.9e-5, 6e-5] },
 };
 
+/** The paper's pill-box has no stated size. Where an edge meets a face the curvature jumps, which leaves second order. */
+const roundBody = (object: NonNullable<SolidRun["scene"]["objects"]>[number]): Study => ({
+  run: {
+    scene: { domain: cubeOf(1.3), objects: [object] },
+    options: { cornerRadius: 0.35 },
+    wallSpacing: 0.7,
+    until: 0.4,
+  },
+  problem: manufactured.problem,
+  leastOrder: 1.8,
+});
+const TURNED = { center: [0, 0, 0], rotation: [10, 20, 30], material: "pec" };
+const pillBox = roundBody({ ...TURNED, shape: "cylinder", radius: 1.1, height: 0.8 });
+const die = roundBody({ ...TURNED, shape: "box", size: [1.4, 1, 1.1] });
+
 /** The third zero of J₂, and three half waves in a length of 2. */
 const [LAMBDA, KAPPA] = [11.61984117, 1.5 * Math.PI];
 
@@ -89,8 +113,18 @@ const scattering: Study = {
 export const solidCases: PaperCase[] = [
   refine("Manufactured solution", manufactured, [1]),
   refine("Manufactured solution", manufactured, [1, 2], true),
+  refine("Manufactured solution round a pill-box", pillBox, [1, 2], true),
+  refine("Manufactured solution round a rounded box", die, [1, 2], true),
   refine("Cylindrical cavity", cavity, [1, 2]),
   refine("Cylindrical cavity", cavity, [2, 4], true),
   refine("Metal sphere", scattering, [1, 2], true),
   ...solidEndurance("overset"),
+  endurance("a dense ball on overlapping grids in 3D", {
+    ...CRAMPED_BALL,
+    domain: { min: [-0.5, -0.5, -0.5], max: [3.5, 3.5, 3.5], boundary: "pec" },
+    materials: { dense: { epsilon: 12 } },
+    objects: [{ ...CRAMPED_BALL.objects[0], radius: 1.02, material: "dense" }],
+    sources: [{ ...CRAMPED_BALL.sources[0], at: [3.1, 3, -0.1] }],
+    solver: { method: "overset" },
+  }),
 ];

@@ -112,15 +112,30 @@ export const CRAMPED_BALL = {
   ],
 } satisfies Scene;
 
+/** A short length of metal tube. It has a fifth of the ball's work, which suits a software adapter. */
+const SHORT_TUBE = {
+  ...CRAMPED_BALL,
+  domain: { min: [-1.75, -1.75, 0], max: [1.75, 1.75, 0.65], boundary: "pec" },
+  background: "pec",
+  objects: [{ shape: "cylinder", center: [0.02, 0.01, 0], radius: 1.62, height: 2, material: "medium" }],
+  sources: [{ ...CRAMPED_BALL.sources[0], at: [0.08, 0.05, 0.2] }],
+} satisfies Scene;
+
 export const solidEndurance = (
   method: string,
   medium: NonNullable<Scene["materials"]>[string] = {},
 ): PaperCase[] =>
-  ["order2", "order4"].map((scheme) =>
-    endurance(`${scheme} on overlapping grids in 3D`, {
-      ...CRAMPED_BALL,
-      materials: { medium },
+  (
+    [
+      ["order2", "round a ball", CRAMPED_BALL],
+      ["order4", "round a ball", CRAMPED_BALL],
+      ["order4", "in a tube", SHORT_TUBE],
+    ] as const
+  ).map(([scheme, place, scene]) =>
+    endurance(`${scheme} ${place} on overlapping grids in 3D`, {
       background: "medium",
+      ...scene,
+      materials: { medium },
       solver: { method, options: { scheme } },
     }),
   );

@@ -14,6 +14,7 @@ import type { Benchmark, Measurement } from "./measure";
 import { againstMeep, solidAgainstMeep } from "./meep";
 import { gpuMemory } from "./memory";
 import { solidMemory } from "./solid";
+import { solidOverlappingGrids } from "./solid-overlap";
 import { meshing, nodalDg } from "./meshes";
 import { overlappingGrids } from "./overlap";
 import { pageFrames, pageLeaks } from "./page";
@@ -43,6 +44,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   "edge-elements": edgeElements,
   "meep-3d": solidAgainstMeep,
   "memory-3d": solidMemory,
+  "overlap-3d": solidOverlappingGrids,
   load: firstLoad,
   frames: pageFrames,
   leaks: pageLeaks,

@@ -1,3 +1,4 @@
+import { SOLID_LIMITS, SOLID_OURS } from "../../overlap/about";
 import type { About } from "../../solver/about";
 import { SPONGE_LIMITS } from "../../staggered/about";
 
@@ -39,8 +40,10 @@ export const about: About = {
   reach: [
     "Scalar, TM and TE scenes in 1D and 2D, with any shapes, and any poles or conductivity in uniform materials.",
     "With overlapping grids: smooth metal bodies in one dispersive medium, at the scheme's full order, as in the paper.",
+    "3D scenes, on overlapping grids: spheres, cylinders and rounded boxes of metal in one dispersive medium, or of glass in a clear one.",
   ],
   limits: [
+    ...SOLID_LIMITS,
     "On overlapping grids a dispersive medium may meet only perfect metal, and takes no plane wave. The limits below are the Cartesian grid's.",
     "Interfaces, sources and fluxes are second order. Perfect metal is staircased, and so is first order where it curves.",
     "In TE, a curved metal is first order near its surface resonance, as in conformal, and initial fields start to second order.",
@@ -78,6 +81,7 @@ export const about: About = {
     "The dissipation at order 2, for which the paper gives no coefficient.",
     "The form in increments, which keeps a resonant polarization accurate in float32.",
     "On overlapping grids the polarizations take the field's own wall conditions, where the paper extrapolates them. The corrector is up to twice as strong in dense bodies.",
+    ...SOLID_OURS,
     "Walls, sources, plane waves and the absorbing sponge.",
   ],
   verify: "03",

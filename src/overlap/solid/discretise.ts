@@ -23,7 +23,7 @@ import { DipoleForcer } from "./forcing";
 import { createObservers } from "./observers";
 import { depthIn, layerPasses, metricWidthOf, passesOf, patchOf, stableStepOn } from "./patches";
 import { pictureOf } from "./picture";
-import { addSources, incidentOf, sourceSqueezes } from "./sources";
+import { addSources, incidentOf, sourceSqueezes, surveyCurrents } from "./sources";
 import type { SolidOverlapData } from "./steppers";
 
 /** What a test problem may give that a scenario cannot. */
@@ -69,6 +69,16 @@ function mediaOf(scenario: Scenario, { layout, blocks }: Composite): Medium[] {
   return media;
 }
 
+/** Whether the domain keeps a uniform static field, between two metal plates or along a periodic axis, for ever. */
+function trapsStaticField({ lattice: { sides }, bodies, materials }: Layout): boolean {
+  const withMetal = sides.filter((pair) => pair.includes("pec"));
+  const hasPlates = withMetal.length === 1 && withMetal[0].every((side) => side === "pec");
+  const repeats = withMetal.length === 0 && sides.flat().includes("periodic");
+  return (
+    bodies.length > 0 && materials[0] !== PEC && !sides.flat().includes("open") && (hasPlates || repeats)
+  );
+}
+
 export function discretiseSolid(
   scenario: Scenario,
   { options, resolution, capacity }: Settings,
@@ -82,6 +92,7 @@ export function discretiseSolid(
   const margin = extras.exact ? reach : CLEAR_CELLS + options.absorberCells + 1;
   const planes = scheme.planes + (absorbs ? 3 * ABSORBER_PLANES_PER_AXIS : 0);
   const { cornerRadius, collarCells } = options;
+  const currents = surveyCurrents(scenario);
   const { composite, warnings } = generateGrids(
     scenario,
     {
@@ -91,18 +102,25 @@ export function discretiseSolid(
       reach,
       width: order + 1,
       margin,
+      currents: currents.bounds,
       wallSpacing: extras.wallSpacing,
     },
     {
       capacity,
       longestArray: (layout) => longestArray(layout, planes, filled.length),
-      squeezes: (other) => sourceSqueezes(scenario, other),
+      squeezes: (other) => sourceSqueezes(currents, domain, other),
     },
   );
   const { lattice, grids, nodes } = composite.layout;
   if (grids.length === 0)
     throw InputError.at(["objects"], "Metal fills the whole domain, so there is no field.");
   const media = mediaOf(scenario, composite);
+  if (trapsStaticField(composite.layout)) {
+    warnings.push(
+      "These sides can hold a uniform static field, which may slowly grow round bodies on overlapping grids. " +
+        'For a long run, open a side or use "conformal".',
+    );
+  }
 
   const stableDt = Math.min(
     ...grids.map((grid) => stableStepOn(composite, grid, media[grid.region], scheme)),

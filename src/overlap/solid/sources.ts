@@ -1,5 +1,5 @@
 /** A 3D scene's sources on overlapping grids, and the room that its currents need. */
-import type { Vector } from "../../geometry/vectors";
+import { type Block, blockAround, type Vector } from "../../geometry/vectors";
 import { materialNamed } from "../../materials/fill";
 import type { Composite } from "../../mesh/overlap/solid";
 import { bodiesOf, distanceTo } from "../../mesh/overlap/solid/bodies";
@@ -7,7 +7,7 @@ import { latticeOf } from "../../mesh/overlap/solid/lattice";
 import type { Squeeze } from "../../mesh/overlap/solid/layout";
 import { extentsOf } from "../../scenario/domain";
 import { PEC, VACUUM } from "../../scenario/rules";
-import type { Scenario } from "../../scenario/schema";
+import type { Domain, Scenario } from "../../scenario/schema";
 import { headingOf, type WaveMedium } from "../../sources/currents";
 import { dipolesOf, polarizationOf } from "../../sources/solid-currents";
 import type { Assembly } from "../assembly";
@@ -17,14 +17,19 @@ import type { KnownVector } from "./fills";
 import type { DipoleForcer } from "./forcing";
 import { type SolidWave, waveFields } from "./observers";
 
-/** In cells from a wall. Nearer than the first, a collar would interpolate a dipole's near field too badly to go on. */
+/** In cells from a wall. Nearer than this, a collar would have to interpolate the roughest part of a dipole's field. */
 const LEAST_CLEARANCE = 9;
-const AMPLE_CLEARANCE = 12;
 /** The room round a line or a beam is judged from this many points across the domain. */
 const SURVEY_POINTS = 64;
 
-/** How far each source's nearest current lies from a wall. Those in metal do not count. */
-function clearancesOf(scenario: Scenario): number[] {
+/** Where the currents lie. Those in metal do not count. */
+export interface Currents {
+  /** For each source, how far its nearest current lies from a wall. */
+  clearances: number[];
+  bounds: Block[];
+}
+
+export function surveyCurrents(scenario: Scenario): Currents {
   const { sources, domain, background = VACUUM } = scenario;
   const found = bodiesOf(scenario);
   const bodies = typeof found === "string" ? [] : found;
@@ -36,19 +41,24 @@ function clearancesOf(scenario: Scenario): number[] {
     return { a: Number(epsilon), b: Number(mu) };
   };
   const spacing = Math.max(...extentsOf(domain)) / SURVEY_POINTS;
-  return sources.map((source) =>
-    (source.kind === "plane" || bodies.length === 0 ? [] : dipolesOf(source, { domain, spacing, mediumAt }))
-      .filter(({ at }) => materialAt(at) !== PEC)
-      .reduce(
-        (least, { at }) => Math.min(least, ...distances.map((distance) => Math.abs(distance(...at)))),
-        Infinity,
-      ),
+  const places = sources.map((source) =>
+    (source.kind === "plane" ? [] : dipolesOf(source, { domain, spacing, mediumAt }))
+      .map(({ at }) => at)
+      .filter((at) => materialAt(at) !== PEC),
   );
+  const clearanceAt = (at: Vector): number =>
+    Math.min(...distances.map((distance) => Math.abs(distance(...at))));
+  return {
+    clearances: places.map((points) =>
+      points.reduce((least, at) => Math.min(least, clearanceAt(at)), Infinity),
+    ),
+    bounds: places.filter((points) => points.length > 0).map((points) => blockAround(points.flat())),
+  };
 }
 
-export function sourceSqueezes(scenario: Scenario, resolution: number): Squeeze[] {
-  const needed = LEAST_CLEARANCE * latticeOf(scenario.domain, resolution).cell;
-  return clearancesOf(scenario).flatMap((clearance, number) =>
+export function sourceSqueezes({ clearances }: Currents, domain: Domain, resolution: number): Squeeze[] {
+  const needed = LEAST_CLEARANCE * latticeOf(domain, resolution).cell;
+  return clearances.flatMap((clearance, number) =>
     clearance < needed * (1 - 1e-9)
       ? { cause: `sources[${number}] lies too close to a surface`, factor: Math.min(needed / clearance, 1e3) }
       : [],
@@ -65,7 +75,6 @@ export function addSources(
   warnings: string[],
 ): SolidWave[] {
   const { lattice } = composite.layout;
-  const clearances = clearancesOf(scenario);
   return scenario.sources.flatMap((source, number) => {
     if (source.kind === "plane") {
       const delays = new DelayLine(assembly, lattice, source, number, media[0], lattice.cell);
@@ -75,12 +84,6 @@ export function addSources(
     const dipoles = dipolesOf(source, { domain: scenario.domain, spacing: lattice.cell, mediumAt });
     if (!forcer.add(number, dipoles))
       warnings.push(`sources[${number}] lies inside metal, so it radiates nothing.`);
-    if (clearances[number] < AMPLE_CLEARANCE * lattice.cell) {
-      warnings.push(
-        `sources[${number}] lies near where two grids overlap, so its strength may be off by a few percent. ` +
-          `Keep sources ${AMPLE_CLEARANCE} cells from any surface, or raise the resolution.`,
-      );
-    }
     return [];
   });
 }

@@ -12,6 +12,7 @@ import { ANTENNAS, RADAR } from "./radio";
 import { SCHEME_PRESETS } from "./schemes";
 import { DIFFRACTION, INTERFERENCE } from "./waves";
 import { SOLID_PRESETS } from "./solid";
+import { SOLID_OVERLAP_PRESETS } from "./solid-overlap";
 import { welcomeScene } from "./welcome";
 
 export type { Preset };
@@ -30,7 +31,7 @@ export const GALLERY: Record<string, Preset[]> = {
   "Radar cross-section and scattering": RADAR,
   "Metals and dispersion": MATERIALS,
   "Heat flow": HEAT_FLOW,
-  "Three dimensions": SOLID_PRESETS,
+  "Three dimensions": [...SOLID_PRESETS, ...SOLID_OVERLAP_PRESETS],
   "Numerical methods": [...SCHEME_PRESETS, ...EMBEDDED_PRESETS, ...MESH_PRESETS, ...OVERLAP_PRESETS],
   "Cavities in 3D": CAVITY_PRESETS,
 };

@@ -6,7 +6,7 @@ import { band, farField, glass, knob, plane, point, type Preset, preset, pulse, 
 
 type Solid = NonNullable<ScenarioInput["objects"]>[number];
 
-const space = (
+export const space = (
   x: number,
   y: number,
   z: number,
@@ -17,10 +17,14 @@ const space = (
   boundary,
 });
 
-const solidPreset = (id: string, title: string, description: string, parts: Partial<ScenarioInput>): Preset =>
-  preset(id, title, description, { physics: "maxwell3d", solver: { resolution: 12 }, ...parts });
+export const solidPreset = (
+  id: string,
+  title: string,
+  description: string,
+  parts: Partial<ScenarioInput>,
+): Preset => preset(id, title, description, { physics: "maxwell3d", solver: { resolution: 12 }, ...parts });
 
-const ball = (material: string, radius: number | string, center = [0, 0, 0]): Solid => ({
+export const ball = (material: string, radius: number | string, center = [0, 0, 0]): Solid => ({
   shape: "sphere",
   center,
   radius,

@@ -20,6 +20,8 @@ export interface Request {
   width: number;
   /** The cells past an open side. */
   margin: number;
+  /** Round each source's currents. */
+  currents: Bounds[];
   /** The spacing on walls, in cells, for a test problem that refines all its grids alike. */
   wallSpacing?: number;
 }
@@ -50,6 +52,8 @@ const LEAST_INNER_RADIUS = 6;
 const LEAST_GAP = 8.5;
 const LEAST_SIDE_GAP = 5.5;
 const STAND_OFF = 2;
+/** Within this many cells of a current, its field is too rough to cross from a damped scheme into the absorber's. */
+const NEAR_FIELD = 7;
 /** The distance between a collar's lines, over that between the nodes on its wall. */
 const DEPTH_SHARE = 0.7;
 /** As in 2D, the lines lie closer on the side whose index is more than this many times the other's. */
@@ -160,7 +164,7 @@ export function layOut(scenario: Scenario, drawn: Body[], request: Request): Lay
   const blocks = materials.flatMap((material, region): Block[] => {
     if (material === PEC) return [];
     const own = bodies[region - 1] as Body | undefined;
-    const bounds = own ? boundsOf(own) : coveredBy(collars, bodies, lattice);
+    const bounds = own ? boundsOf(own) : coveredBy(collars, bodies, request.currents, lattice);
     return [
       blockOver(
         lattice,
@@ -177,14 +181,17 @@ export function layOut(scenario: Scenario, drawn: Body[], request: Request): Lay
   return { lattice, bodies, charts, materials, standOffs, grids, nodes };
 }
 
-/** The domain and the background's collars, which no absorber may overlap. */
-function coveredBy(collars: Collar[], bodies: Body[], { domain }: Lattice): Bounds {
+/** The domain, the background's collars and the currents' near fields, none of which an absorber may overlap. */
+function coveredBy(collars: Collar[], bodies: Body[], currents: Bounds[], { domain, cell }: Lattice): Bounds {
+  const grown = ({ min, max }: Bounds, by: number): Vector[] => [
+    plus(min, [1, 1, 1], -by),
+    plus(max, [1, 1, 1], by),
+  ];
   const corners = collars
     .filter(({ region }) => region === 0)
-    .flatMap(({ body, shape, wallLine, depthStep }): Vector[] => {
-      const { min, max } = boundsOf(bodies[body]);
-      const depth = (shape[2] - 1 - wallLine) * depthStep;
-      return [plus(min, [1, 1, 1], -depth), plus(max, [1, 1, 1], depth)];
-    });
-  return blockAround([domain.min, domain.max, ...corners].flat());
+    .flatMap(({ body, shape, wallLine, depthStep }) =>
+      grown(boundsOf(bodies[body]), (shape[2] - 1 - wallLine) * depthStep),
+    );
+  const nearFields = currents.flatMap((bounds) => grown(bounds, NEAR_FIELD * cell));
+  return blockAround([domain.min, domain.max, ...corners, ...nearFields].flat());
 }
