@@ -1,99 +1,29 @@
 /** Botchev, Harutyunyan and van der Vegt, "The Gautschi time stepping scheme for edge finite element discretizations of the Maxwell equations". */
-import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix } from "ml-matrix";
+import { Matrix } from "ml-matrix";
 import { stiffnessMatrix } from "../../edge/assembly";
 import { uniform } from "../../edge/medium";
 import { edgeIntegrals, tetrahedralSpace } from "../../edge/spaces/tetrahedral";
 import { extremesOf } from "../../edge/stepping/operators";
-import type { Integrator } from "../../edge/stepping/program";
-import { conformingSystem, type MaxwellSystem } from "../../edge/systems";
+import { conformingSystem } from "../../edge/systems";
 import { axisVector, type Vector } from "../../geometry/vectors";
 import { indicesBelow, tetrahedralLattice } from "../../mesh/solid/lattice";
 import { vacuumScene } from "../../mesh/solid/scene";
-import type { Filter } from "../../methods/gautschi/descriptor";
-import { gautschi, leapfrog, newmark, type Process } from "../../methods/gautschi/filters";
+import { gautschi } from "../../methods/gautschi/filters";
 import { linspace, maxAbs, sum } from "../../numerics/scalar";
-import { applySparse, innerProduct, toDense } from "../../numerics/sparse-algebra";
+import { applySparse, innerProduct } from "../../numerics/sparse-algebra";
 import { lengthOf } from "../../solver/machine/solve";
 import { noise } from "../../solver/machine/spectrum";
-import {
-  atMost,
-  type CaseContext,
-  type Check,
-  lastOrder,
-  near,
-  nearRelative,
-  type PaperCase,
-} from "../checks";
+import { atMost, type Check, lastOrder, near, nearRelative, type PaperCase } from "../checks";
 import { FILTERED_FREQUENCY, latticeFrequencies } from "../dispersion/edge-elements";
-import { cubes, formsOn } from "./14-meshes";
+import { adaptive, type Cavity, counted, cubic, denseModes, drivenError, integratorOf } from "./19-runs";
 import { cubeMode, driven, runSystem, scaledBy, solidEndurance, type State, vacuum } from "./edge-runs";
 
 const { PI } = Math;
 const FILTERS = ["gautschi", "newmark", "leapfrog"] as const;
 
-const adaptive = (tolerance: number): Integrator => gautschi({ tolerance, mostVectors: () => 40 });
-
-/** It keeps the dimension of each step that it is shown. */
-function counted(
-  process: Process,
-  tolerance: number,
-): { integrator: Integrator; dimensions: number[]; note: (memory: Float64Array) => void } {
-  let at = 0;
-  const dimensions: number[] = [];
-  return {
-    integrator: gautschi({
-      process,
-      tolerance,
-      mostVectors: () => 24,
-      onRecord: (scalar) => (at = scalar.at),
-    }),
-    dimensions,
-    note: (memory) => dimensions.push(memory[at]),
-  };
-}
-
-const integratorOf = (name: Filter): Integrator =>
-  ({ gautschi: adaptive(1e-4), newmark: newmark(uniform(1)), leapfrog })[name];
-
-interface Cavity {
-  system: MaxwellSystem;
-  /** The edge integrals of the cube's lowest mode. */
-  shape: Float64Array;
-}
-
-function cubic(count: number): Cavity {
-  const [space] = formsOn(cubes(count), 1, [1]);
-  return {
-    system: conformingSystem(space, vacuum()),
-    shape: space.interpolate(cubeMode).slice(0, space.size),
-  };
-}
-
 /** (5.13), on cubes of side h, where ξ = h·k. */
 const squaredFrequency = (xi: readonly number[], h: number): number =>
   sum(xi.map((x) => (6 * (1 - Math.cos(x))) / (2 + Math.cos(x)))) / h ** 2;
-
-/** All eigenvalues, and the maps to and from the weights of the eigenvectors. */
-function denseModes({ space, mass }: MaxwellSystem): {
-  values: number[];
-  weightsOf: Matrix;
-  fieldOf: Matrix;
-} {
-  const [m, a] = [mass.matrix, stiffnessMatrix(space, uniform(1))].map((matrix) =>
-    Matrix.from1DArray(space.size, space.size, toDense(matrix)),
-  );
-  const factor = new CholeskyDecomposition(m.add(m.transpose()).div(2)).lowerTriangularMatrix;
-  const undo = inverse(factor);
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
-    undo.mmul(a).mmul(undo.transpose()),
-    { assumeSymmetric: true },
-  );
-  return {
-    values: realEigenvalues,
-    weightsOf: factor.mmul(eigenvectorMatrix).transpose(),
-    fieldOf: undo.transpose().mmul(eigenvectorMatrix),
-  };
-}
 
 const spectrum: PaperCase = {
   name: "A. Spectrum and dispersion",
@@ -173,49 +103,6 @@ const spectrum: PaperCase = {
     ];
   },
 };
-
-/** The exact discrete solution is Σ cos ωt times the shape. Gives the largest error, relative to the shape. */
-async function drivenError(
-  { system, shape }: Cavity,
-  integrator: Integrator,
-  rates: number[],
-  until: number,
-  steps: number,
-  context: CaseContext,
-  watch?: (memory: Float64Array) => void,
-): Promise<number> {
-  const [inertia, force] = [system.mass.matrix, stiffnessMatrix(system.space, uniform(1))].map((matrix) =>
-    applySparse(matrix, shape),
-  );
-  const loads = rates.map((w) =>
-    driven(
-      "v",
-      inertia.map((value, i) => w * w * value - force[i]),
-      `cos(${w} * t)`,
-    ),
-  );
-  let worst = 0;
-  await runSystem(
-    {
-      system,
-      integrator,
-      loads,
-      initial: { u: scaledBy(shape, rates.length) },
-      until,
-      steps,
-      watch({ u, memory }, step) {
-        const amplitude = sum(rates.map((w) => Math.cos((w * until * step) / steps)));
-        worst = Math.max(
-          worst,
-          lengthOf(u.map((value, i) => value - amplitude * shape[i])) / lengthOf(shape),
-        );
-        watch?.(memory);
-      },
-    },
-    context,
-  );
-  return worst;
-}
 
 // prettier-ignore
 const FIRST_PROBLEM = [[42, 1.3825e-1, 7.3291e-2], [84, 3.4289e-2, 1.8188e-2], [168, 8.4951e-3, 4.4923e-3, 1.0504e-2], [336, 2.119e-3, 1.1196e-3, 2.6192e-3]];
