@@ -79,6 +79,8 @@ export async function sphereError(
   const frequency = ka / TAU;
   const [angles, elevations] = [linspace(0, 180, 13), [0, 60]];
   const half = 1 + size / 2;
+  // A small sphere's near field reaches into the absorber, whose echo would hide the error of degree 3.
+  const [absorberLayers, until] = ka < 5 ? [2, 20] : [1, 7];
   const scenario = parseScenario({
     version: 1,
     physics: "maxwell3d",
@@ -88,7 +90,7 @@ export async function sphereError(
       { kind: "plane", waveform: { kind: "pulse", frequency, bandwidth: Math.max(2 * frequency, 1) } },
     ],
     monitors: [{ id: "far", kind: "farfield", frequencies: [frequency], angles, elevations }],
-    solver: { method: "nodal-dg", resolution: degree / size, options: { degree }, until: 20 },
+    solver: { method: "nodal-dg", resolution: degree / size, options: { degree, absorberLayers }, until },
   });
   const got = (await runScenario(scenario, { gpu })).monitors.far.rcs[0] as number[];
   const { rcs } = sphereScattering(1, frequency);
@@ -125,6 +127,12 @@ const fallsWithDegree =
 export const SOLID_CASES: PaperCase[] = [
   { name: "Cube of six tetrahedra", run: degrees },
   { name: "Metal sphere, ka = 1", isSlow: true, fitsFloat32: true, run: fallsWithDegree(1, 1, [1, 2, 3]) },
+  {
+    name: "Metal sphere, ka = 10",
+    isSlow: true,
+    fitsFloat32: true,
+    run: fallsWithDegree(10, 0.5, [2, 3, 4]),
+  },
   endurance("upwind flux on curved tetrahedra", {
     ...CLOSED_CUBE,
     solver: { method: "nodal-dg", resolution: 2, options: { degree: 2 } },
