@@ -42,7 +42,7 @@ export const about: About = {
   limits: [
     `At a slanted interface εμ may jump by as much as from air to silicon, but only by a factor of ${FLUX_CONTRAST} if ε jumps in TE, or μ in TM.`,
     THIN_PARTS,
-    `In 3D that factor is always ${FLUX_CONTRAST}. The field can grow beside slanted or curved metal, most of all in hollows, and the run warns of it.`,
+    `In 3D that factor is always ${FLUX_CONTRAST}. The field can grow beside slanted or curved metal, most of all in hollows, and the run warns of it unless the metal is whole spheres or ellipsoids.`,
   ],
   misprints: [
     {

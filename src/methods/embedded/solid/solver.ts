@@ -2,6 +2,8 @@
 import type { Vector } from "../../../geometry/vectors";
 import { roundTo, sum } from "../../../numerics/scalar";
 import { scaleTerms, sumTerms, type Terms, weighTerms } from "../../../numerics/sparse";
+import { PEC } from "../../../scenario/rules";
+import type { Scenario } from "../../../scenario/schema";
 import type { SolidSolver } from "../../../solver/solid-contract";
 import type { SolidData } from "../../../staggered/solid/data";
 import { across, COMPONENTS, placeOf, stepped, toScene } from "../../../staggered/solid/grid";
@@ -17,6 +19,17 @@ const stepShareFor = (damping: number): number => Math.min(0.6, 0.06 / damping);
 
 const SLOW_GROWTH =
   'Beside metal that is slanted or curved, this scheme can grow, most of all in hollows. For long runs, use "conformal".';
+
+/** Whether all the metal is round and convex, with nothing carved out of it. No growth was found beside such metal. */
+function hasOnlyBeads({ background, objects }: Scenario): boolean {
+  const fromFirstMetal = objects.slice(objects.findIndex(({ material }) => material === PEC));
+  return (
+    background !== PEC &&
+    fromFirstMetal.every(
+      ({ shape, material }) => material === PEC && (shape === "sphere" || shape === "ellipsoid"),
+    )
+  );
+}
 
 type Row = [index: number, terms: Terms];
 
@@ -54,7 +67,7 @@ const ruleWith =
       });
       for (const row of magneticRows) assembly.flux.add(...row);
       if (damping > 0) addDamping(rows, sites, walls, damping);
-      if (walls.isSlanted) assembly.warnings.push(SLOW_GROWTH);
+      if (walls.isSlanted && !hasOnlyBeads(materials.scene.scenario)) assembly.warnings.push(SLOW_GROWTH);
       for (const place of walls.cramped.slice(0, 1)) {
         const where = toScene(grid, place).map((coordinate) => roundTo(coordinate, 3));
         assembly.warnings.push(
