@@ -115,7 +115,7 @@ const planeWave = (resolutions: number[], isSlow = false): PaperCase => ({
         checks.push(
           atMost(`${where}, within 10 times the table`, errors[k], 10 * WAVE_TABLE[resolution][k], "printed"),
         );
-        if (resolution > 40)
+        if (resolution > 40 && coarser.length > 0)
           checks.push(
             near(`${where}, ratio to the last error`, coarser[k] / errors[k], 16.25, 1.25, "order"),
           );
@@ -170,7 +170,8 @@ const sphere: Problem = {
 
 export const solidCases: PaperCase[] = [
   planeWave([10, 20, 40]),
-  planeWave([40, 80, 160], true),
+  planeWave([40, 80], true),
+  planeWave([80, 160], true),
   convergence(box("D"), [20, 40], 3.7),
   ...(["D", "GDM"] as const).map((material) => convergence(box(material), [40, 80], 3.7, true)),
   convergence(cylinder, [20, 40], 3.6, true),
