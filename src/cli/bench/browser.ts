@@ -80,6 +80,13 @@ export async function withTab<Outcome>(
       ...target,
       flatten: true,
     });
+    await send("Page.enable", {}, sessionId);
+    // The offline worker would fetch the whole site meanwhile, and then answer in the server's place.
+    await send(
+      "Page.addScriptToEvaluateOnNewDocument",
+      { source: "delete Navigator.prototype.serviceWorker" },
+      sessionId,
+    );
     return await use({
       address: `http://localhost:${(server.address() as AddressInfo).port}/`,
       send: (method, params) => send(method, params, sessionId),

@@ -13,11 +13,11 @@ import type { Benchmark } from "./measure";
 const QUIET = 8000;
 
 export const firstLoad: Benchmark = async () => {
-  const paths = new Set<string>();
-  const server = createSiteServer().on("request", ({ url = "", headers }) => {
-    // The offline worker fetches the rest of the site afterwards, and nothing waits for that.
-    if (!headers.referer?.endsWith("/offline.js")) paths.add(url.split("?")[0].replace(/\/$/, "/index.html"));
-  });
+  // The tab is kept from asking for the offline worker, but a visitor's does.
+  const paths = new Set(["/offline.js"]);
+  const server = createSiteServer().on("request", ({ url = "" }) =>
+    paths.add(url.split("?")[0].replace(/\/$/, "/index.html")),
+  );
   await withTab(server, async (tab) => {
     await tab.send("Page.navigate", { url: `${tab.address}?backend=gpu` });
     await tab.waitFor(`document.querySelector("[data-running]")`);

@@ -1,5 +1,6 @@
 /** What the page costs its main thread, whether it rests when it should, and whether it leaks. */
 import { setTimeout as sleep } from "node:timers/promises";
+import { sum } from "../../numerics/scalar";
 import { packFragment } from "../../scenario/link";
 import { parseScenario } from "../../scenario/parse";
 import { PRESETS } from "../../scenario/presets";
@@ -55,13 +56,8 @@ async function show(tab: Tab, scenario: ScenarioInput): Promise<void> {
 
 async function open(tab: Tab, backend: string): Promise<void> {
   const source = `(${installCounters.toString()})()`;
-  await tab.send("Page.enable");
   await tab.send("Performance.enable");
   await tab.send("Page.addScriptToEvaluateOnNewDocument", { source });
-  // The offline worker would fetch the whole site meanwhile.
-  await tab.send("Page.addScriptToEvaluateOnNewDocument", {
-    source: "delete Navigator.prototype.serviceWorker",
-  });
   await tab.send("Page.navigate", { url: `${tab.address}?backend=${backend}#${packFragment(FULL_LOAD)}` });
   await tab.waitFor(`document.querySelector("[data-running]")`);
 }
@@ -120,13 +116,15 @@ async function leaks(tab: Tab, backend: string): Promise<Measurement[]> {
   const weighAfter = async (switches: number): Promise<number[]> => {
     for (let count = 0; count < switches; count++) await show(tab, scenes[count % scenes.length]);
     await sleep(WATCH);
-    const heap = await tab.evaluate<number>(
-      "performance.measureUserAgentSpecificMemory().then(({ bytes }) => bytes)",
+    const { breakdown } = await tab.evaluate<{ breakdown: { bytes: number; types: string[] }[] }>(
+      "performance.measureUserAgentSpecificMemory()",
     );
+    // A canvas holds one, two or three images, as the moment has it.
+    const heap = sum(breakdown.map(({ bytes, types }) => (types.includes("Canvas") ? 0 : bytes)));
     return [heap, (await read(tab)).liveBytes];
   };
   await open(tab, backend);
-  // The first rounds load and compile code, and fill the history of edits.
+  // The first rounds load and compile code.
   const before = await weighAfter(5 * CYCLE);
   const after = await weighAfter(SWITCHES);
   return ["Heap of the page and its workers", "GPU memory"]
