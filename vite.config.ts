@@ -4,8 +4,13 @@ import { defineConfig } from "vitest/config";
 import { assemblyScript } from "./scripts/assemblyscript-plugin.js";
 import { site } from "./scripts/site-plugin.js";
 
+/** That package does not declare itself free of side effects, so the page would load the mesher's predicates at once. */
+const rolldownOptions = {
+  treeshake: { moduleSideEffects: [{ test: /robust-predicates/, sideEffects: false }] },
+};
+
 const BUILDS = {
-  site: { outDir: "dist/site", chunkSizeWarningLimit: 1500 },
+  site: { outDir: "dist/site", chunkSizeWarningLimit: 1500, rolldownOptions },
   cli: {
     outDir: "dist/cli",
     copyPublicDir: false,
@@ -33,7 +38,7 @@ export default defineConfig(({ isSsrBuild, mode }) => ({
       { find: "three/tsl", replacement: "three/src/nodes/TSL.js" },
     ],
   },
-  worker: { format: "es", plugins: () => [assemblyScript()] },
+  worker: { format: "es", rolldownOptions, plugins: () => [assemblyScript()] },
   build: BUILDS[isSsrBuild ? "cli" : mode === "library" ? "library" : "site"],
   // Bundled, so that the command line starts quickly. Dawn's binary cannot be.
   ssr: isSsrBuild ? { noExternal: true, external: ["webgpu"] } : {},

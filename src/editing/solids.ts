@@ -13,6 +13,7 @@ import type {
   SolidObject,
 } from "../scenario/schema";
 import { isSolid } from "../scenario/solid-rules";
+import type { PRIMITIVES } from "../scenario/solid-shapes";
 import { headingOf } from "../sources/currents";
 import { anchorsOf, type Item } from "./items";
 import { grainOf, quantise, tidyAngle } from "./transform";
@@ -89,16 +90,6 @@ function scaleProfile(profile: Profile, factor: number): void {
   for (const [key, value] of Object.entries(profile))
     if (!NOT_LENGTHS.includes(key)) Object.assign(profile, { [key]: scale(value) });
 }
-
-export const PRIMITIVES = [
-  "sphere",
-  "box",
-  "cylinder",
-  "ellipsoid",
-  "torus",
-  "extrusion",
-  "revolution",
-] as const;
 
 /** In the middle of the domain, at a size that suits it. */
 export function newSolid(

@@ -88,17 +88,6 @@ export const profile = z.discriminatedUnion("shape", flatShapes({}));
 /** A solid is turned about x, then y, then z, by `rotation` in degrees. Then its origin moves to `center`. */
 const posed = { center: vector, rotation: z.optional(vector), material: name };
 
-export const SOLID_SHAPES = [
-  "sphere",
-  "box",
-  "cylinder",
-  "ellipsoid",
-  "torus",
-  "extrusion",
-  "revolution",
-  "polyhedron",
-] as const;
-
 export const object = z.discriminatedUnion("shape", [
   ...flatShapes({ material: name }),
   record({ shape: z.literal("sphere"), center: vector, radius: positive, material: name }),

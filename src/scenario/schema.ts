@@ -1,6 +1,6 @@
 /** The scenario format's shape. Rules that tie one part to another are in `rules.ts`. */
 import * as z from "zod/mini";
-import { object, type profile, type SOLID_SHAPES } from "./schema-objects";
+import { object, type profile } from "./schema-objects";
 import {
   angle,
   count,
@@ -13,6 +13,7 @@ import {
   vector,
 } from "./schema-parts";
 import { QUANTITIES, SOLID_QUANTITIES } from "./quantities";
+import type { SOLID_SHAPES } from "./solid-shapes";
 
 export { record };
 

@@ -1,7 +1,7 @@
 /** The rules that only 3D scenes have. */
 import type { Path, Problem } from "./errors";
 import type { SceneObject, SolidObject, Source, SourceOf } from "./schema";
-import { SOLID_SHAPES } from "./schema-objects";
+import { SOLID_SHAPES } from "./solid-shapes";
 
 type Problems = Generator<Problem, void, undefined>;
 

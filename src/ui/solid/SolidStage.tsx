@@ -15,7 +15,8 @@ import {
 import { type ReactNode, useEffect } from "react";
 import { newMonitor, newSource } from "../../editing/defaults";
 import { capitalise } from "../../editing/names";
-import { newSolid, PRIMITIVES } from "../../editing/solids";
+import { newSolid } from "../../editing/solids";
+import { PRIMITIVES } from "../../scenario/solid-shapes";
 import type { GizmoMode } from "../../render/solid/look";
 import type { Monitor, Source } from "../../scenario/schema";
 import { CommandButton } from "../chrome/CommandButton";
