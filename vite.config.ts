@@ -3,6 +3,7 @@ import type { BuildEnvironmentOptions } from "vite";
 import { defineConfig } from "vitest/config";
 import { assemblyScript } from "./scripts/assemblyscript-plugin.js";
 import { site } from "./scripts/site-plugin.js";
+import { leanShaders } from "./scripts/wgsl-plugin.js";
 
 /** That package does not declare itself free of side effects, so the page would load the mesher's predicates at once. */
 const rolldownOptions = {
@@ -30,7 +31,7 @@ const BUILDS = {
 /** `vite build` makes the page, with `--ssr` the command line, and with `--mode library` the library. */
 export default defineConfig(({ isSsrBuild, mode }) => ({
   base: "./",
-  plugins: [react(), assemblyScript(), !isSsrBuild && mode !== "library" && site()],
+  plugins: [react(), assemblyScript(), !isSsrBuild && mode !== "library" && [site(), leanShaders()]],
   // three's own bundles keep every node and material. Built from its sources, the page carries only those in use.
   resolve: {
     alias: [
@@ -38,7 +39,7 @@ export default defineConfig(({ isSsrBuild, mode }) => ({
       { find: "three/tsl", replacement: "three/src/nodes/TSL.js" },
     ],
   },
-  worker: { format: "es", rolldownOptions, plugins: () => [assemblyScript()] },
+  worker: { format: "es", rolldownOptions, plugins: () => [assemblyScript(), leanShaders()] },
   build: BUILDS[isSsrBuild ? "cli" : mode === "library" ? "library" : "site"],
   // Bundled, so that the command line starts quickly. Dawn's binary cannot be.
   ssr: isSsrBuild ? { noExternal: true, external: ["webgpu"] } : {},

@@ -14,13 +14,14 @@ import { CpuBackend } from "./cpu-backend";
 import { reportMonitors } from "./monitors";
 import { CPU_CAPACITY, type Plan, Planner, prepare, settingsFor } from "./plan";
 
-/** The lab runs in float32 where it can, as on the GPU. Threads need shared memory, and leave the page a core if it has three. */
+const cores = globalThis.navigator.hardwareConcurrency;
+
+/** The lab runs in float32 where it can, as on the GPU. */
 const TUNING: CpuTuning = {
   precision: "single",
   threads: {
-    count: globalThis.crossOriginIsolated
-      ? Math.min(navigator.hardwareConcurrency - (navigator.hardwareConcurrency > 2 ? 1 : 0), MOST_THREADS)
-      : 1,
+    // Threads need shared memory. With three cores or more, one is left to the page.
+    count: globalThis.crossOriginIsolated ? Math.min(cores > 2 ? cores - 1 : cores, MOST_THREADS) : 1,
     spawn: () => new Worker(new URL("./band-worker.ts", import.meta.url), { type: "module" }),
   },
 };
