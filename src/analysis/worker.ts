@@ -62,7 +62,7 @@ const api = {
   },
 
   async measureThroughput(report: (progress: ThroughputReport) => void): Promise<ThroughputReport> {
-    const gpu = "gpu" in navigator ? await openGpu(navigator.gpu) : undefined;
+    const gpu = "gpu" in globalThis.navigator ? await openGpu(globalThis.navigator.gpu) : undefined;
     if (!gpu) throw new Error("This browser has no WebGPU, so there is no GPU to measure.");
     return (await import("./throughput")).measureThroughput(gpu, (progress) => report(progress));
   },

@@ -204,8 +204,9 @@ async function curveOf(
 export const errorCurves: Benchmark = async () => {
   const rod = { ...glass("tm"), until: 26 };
   const measurements = await curveOf("Meep", (resolution) => inMeep(glass("tm"), resolution));
-  for (const { id, obstacle } of METHODS) {
-    if (obstacle(sceneOf(rod, { method: id }))) continue;
+  for (const method of METHODS) {
+    const { id } = method;
+    if (method.obstacle(sceneOf(rod, { method: id }))) continue;
     measurements.push(...(await curveOf(id, (resolution) => inThisProcess(rod, id, resolution))));
   }
   return measurements;
