@@ -21,12 +21,15 @@ const cellsOf = ({ kernel, cellsPerSecond, bytesPerSecond, share }: Throughput):
   `${percent(share[0])} (${percent(share[1])} to ${percent(share[2])})`,
 ];
 
+function lineOf(row: Throughput): string {
+  const [kernel, speed, bandwidth, share] = cellsOf(row);
+  const how = `${row.cells} cells${row.variant ? `; ${row.variant}` : ""}`;
+  return `${kernel}: ${speed} million cells/s, ${bandwidth} GB/s, ${share} of the limit (${how})`;
+}
+
+/** It still reads where a field of one line drops the breaks. */
 const asText = ({ adapter, clock, rows }: ThroughputReport): string =>
-  [
-    `Phasefront on ${adapter}, timed by ${clock}`,
-    [...HEADINGS, "Cells", "Variant"].join("\t"),
-    ...rows.map((row) => [...cellsOf(row), row.cells, row.variant ?? ""].join("\t")),
-  ].join("\n");
+  [`Phasefront on ${adapter}, timed by ${clock}`, ...rows.map(lineOf)].join(". \n");
 
 export function Benchmark(): ReactNode {
   const [report, setReport] = useState<ThroughputReport>();
