@@ -18,7 +18,9 @@ struct Quads {
 
 @group(0) @binding(0) var<uniform> grid: Quads;
 @group(0) @binding(1) var<storage, read_write> state: array<vec4f>;
-@group(0) @binding(2) var<storage, read> cellKinds: array<vec4u>;
+// For `updatePlain`, each vector's kind, or 0 if its cells differ. For `updateMixed`, how many such vectors there are,
+// and then each one's number and its four kinds.
+@group(0) @binding(2) var<storage, read> kinds: array<u32>;
 // For each kind, this half's gains and then its losses.
 @group(0) @binding(3) var<storage, read> table: array<vec4f>;
 
@@ -43,49 +45,72 @@ fn alongZ(own: vec4f, quad: u32) -> vec4f {
   return (neighbours(quad, grid.layer, LAYER_SKEW) - own) * grid.inverseSpacing.z;
 }
 
-// A column for each axis, and a row for each of the four cells. Most vectors hold one kind, which is looked up once.
-fn coefficients(kinds: vec4u, part: u32) -> mat3x4f {
-  let first = table[2u * kinds.x + part].xyz;
-  if (all(kinds == kinds.xxxx)) {
-    return mat3x4f(first.xxxx, first.yyyy, first.zzzz);
-  }
-  let places = 2u * kinds + part;
-  return transpose(mat4x3f(first, table[places.y].xyz, table[places.z].xyz, table[places.w].xyz));
-}
-
 fn advance(quad: u32, loss: vec4f, change: vec4f) {
   let own = state[quad];
   state[quad] = select(own, own - loss * own, LOSSY) + change;
 }
 
+// The coefficients have a column for each axis, and a row for each of the four cells.
+fn updateQuad(quad: u32, gains: mat3x4f, losses: mat3x4f) {
+  let atX = quad + 3u * (1u - HALF) * grid.count;
+  let atY = atX + grid.count;
+  let atZ = atY + grid.count;
+  let x = state[atX];
+  let y = state[atY];
+  let z = state[atZ];
+  let own = quad + 3u * HALF * grid.count;
+  advance(own, losses[0], gains[0] * (alongZ(y, atY) - alongY(z, atZ)));
+  advance(own + grid.count, losses[1], gains[1] * (alongX(z, atZ) - alongZ(x, atX)));
+  advance(own + 2u * grid.count, losses[2], gains[2] * (alongY(x, atX) - alongX(y, atY)));
+}
+
+fn coefficientsOf(kind: u32, part: u32) -> vec3f {
+  if (part == 1u && !LOSSY) {
+    return vec3f();
+  }
+  return table[2u * kind + part].xyz;
+}
+
+fn alike(values: vec3f) -> mat3x4f {
+  return mat3x4f(values.xxxx, values.yyyy, values.zzzz);
+}
+
+fn apart(four: vec4u, part: u32) -> mat3x4f {
+  let first = mat2x3f(coefficientsOf(four.x, part), coefficientsOf(four.y, part));
+  return transpose(mat4x3f(first[0], first[1], coefficientsOf(four.z, part), coefficientsOf(four.w, part)));
+}
+
 @compute @workgroup_size(THREADS)
-fn update(
+fn updatePlain(
   @builtin(workgroup_id) group: vec3u,
   @builtin(num_workgroups) groups: vec3u,
   @builtin(local_invocation_index) thread: u32,
 ) {
-  // The first and last layers are never stepped, and nor is any other cell of no gain.
+  // The first and last layers are never stepped, and kind 0 changes nothing.
   let first = (grid.layer + 3u) / 4u + firstQuad(group, groups, thread);
   for (var turn = 0u; turn < TURNS; turn++) {
     let quad = first + turn * THREADS;
     if (4u * quad + grid.layer + 4u > 4u * grid.count) {
       return;
     }
-    let atX = quad + 3u * (1u - HALF) * grid.count;
-    let atY = atX + grid.count;
-    let atZ = atY + grid.count;
-    let x = state[atX];
-    let y = state[atY];
-    let z = state[atZ];
-    let kinds = cellKinds[quad];
-    let gains = coefficients(kinds, 0u);
-    var losses = mat3x4f();
-    if (LOSSY) {
-      losses = coefficients(kinds, 1u);
+    let kind = kinds[quad];
+    updateQuad(quad, alike(coefficientsOf(kind, 0u)), alike(coefficientsOf(kind, 1u)));
+  }
+}
+
+@compute @workgroup_size(THREADS)
+fn updateMixed(
+  @builtin(workgroup_id) group: vec3u,
+  @builtin(num_workgroups) groups: vec3u,
+  @builtin(local_invocation_index) thread: u32,
+) {
+  for (var turn = 0u; turn < TURNS; turn++) {
+    let number = firstQuad(group, groups, thread) + turn * THREADS;
+    if (number >= kinds[0]) {
+      return;
     }
-    let own = quad + 3u * HALF * grid.count;
-    advance(own, losses[0], gains[0] * (alongZ(y, atY) - alongY(z, atZ)));
-    advance(own + grid.count, losses[1], gains[1] * (alongX(z, atZ) - alongZ(x, atX)));
-    advance(own + 2u * grid.count, losses[2], gains[2] * (alongY(x, atX) - alongX(y, atY)));
+    let at = 1u + 5u * number;
+    let four = vec4u(kinds[at + 1u], kinds[at + 2u], kinds[at + 3u], kinds[at + 4u]);
+    updateQuad(kinds[at], apart(four, 0u), apart(four, 1u));
   }
 }

@@ -83,9 +83,9 @@ const closed = (scene: ScenarioInput): ScenarioInput => ({
 const rowWords = (stages: Record<string, RowStage>): number =>
   sum(Object.values(stages).map(({ targets, columns }) => 5 * targets.length + 3 * columns.length));
 
-/** Six fields are read twice and written once, and the cell's kind is read twice. Four memories go both ways. */
+/** Six fields are read twice and written once, and the kind of four cells is read twice. Four memories go both ways. */
 const solidWords = ({ data, cells }: Program<SolidData>): number =>
-  memoryCells(data).reduce((words, count) => words + 8 * count, 20 * cells + rowWords(data.stages));
+  memoryCells(data).reduce((words, count) => words + 8 * count, 18.5 * cells + rowWords(data.stages));
 
 async function stepOf<Data>(
   device: GPUDevice,
@@ -140,7 +140,7 @@ const SUBJECTS: Record<string, (device: GPUDevice, cells: number) => Promise<Sub
     stepOf<StaggeredData>(device, sceneOf(cells, 2), ({ data: { grid, absorbers }, cells: all }) =>
       absorbers.reduce((words, { lines }, axis) => words + 4 * lines.length * grid[1 - axis].size, 12 * all),
     ),
-  "conformal, 3D, closed": (device, cells) => stepOf(device, closed(sceneOf(cells, 3)), solidWords),
+  "conformal, 3D, closed": (device, cells) => stepOf(device, closed(sceneOf(2 * cells, 3)), solidWords),
   "conformal, 3D, open": (device, cells) => stepOf(device, sceneOf(cells, 3), solidWords),
   // The stencil's pass reads u, its increment and half a word of kind, and writes the increment. The other adds it to u.
   "scalar stencil of five points": (device, cells) => {

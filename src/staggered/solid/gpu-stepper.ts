@@ -14,7 +14,7 @@ import type { SolidGpuStepper } from "../../solver/solid-contract";
 import { combineCode } from "../../solver/survey-code";
 import { createGpuPolarization } from "../gpu-polarization";
 import { type SolidData, STAGES } from "./data";
-import { regularKernel } from "./gpu-variants";
+import { regularKernels } from "./gpu-variants";
 
 const integers = (values: readonly number[]): Words => values.map((u32) => ({ u32 }));
 const floats = (values: readonly number[]): Words => values.map((f32) => ({ f32 }));
@@ -61,9 +61,7 @@ export function createGpuStepper(
   const code = access.code + gridCode;
 
   const shared = { code, constants, bindings: [...tables, unused, ...access.bindings, layout] };
-  const [updateElectric, updateMagnetic] = [0, 1].map((half) =>
-    regularKernel(data, context, shared, { state: banks[0], cellKinds: tables[0].read }, half),
-  );
+  const [updateElectric, updateMagnetic] = regularKernels(data, context, shared, banks[0]);
   const poles = createGpuPolarization(resources, polarization, banks);
   const inputs = { state: banks, signals, signalCount: wanted.length };
   const stages = STAGES.flatMap((name) => [

@@ -17,6 +17,7 @@ const TILES: Record<string, { ACROSS: number; UP: number; DEEP: number }> = {
   "cells, 32 × 2 × 4": { ACROSS: 32, UP: 2, DEEP: 4 },
 };
 const [USUAL_TILE] = Object.keys(TILES);
+const HALVES = [0, 1];
 /** From this many cells on, the dispatches are too long for their number to count. */
 const LARGE_GRID = 2 ** 17;
 
@@ -39,18 +40,31 @@ function halfTable({ kinds }: SolidData, half: number): Float32Array {
   return table;
 }
 
-/** Updates E for half 0, and H for half 1. `shared` is what `step.wgsl` needs before it. */
-export function regularKernel(
+/** The two `kinds` lists of `quads.wgsl`. */
+function sortQuads({ cellKinds }: SolidData): { plain: Uint32Array; mixed: Uint32Array } {
+  const plain = new Uint32Array(cellKinds.length / 4);
+  const mixed = [0];
+  for (let quad = 0, cell = 0; quad < plain.length; quad++, cell += 4) {
+    const kind = cellKinds[cell];
+    if (cellKinds[cell + 1] === kind && cellKinds[cell + 2] === kind && cellKinds[cell + 3] === kind)
+      plain[quad] = kind;
+    else mixed.push(quad, ...cellKinds.subarray(cell, cell + 4));
+  }
+  mixed[0] = (mixed.length - 1) / 5;
+  return { plain, mixed: new Uint32Array(mixed) };
+}
+
+/** The updates of E and of H. `shared` is what `step.wgsl` needs before it. */
+export function regularKernels(
   data: SolidData,
   { resources, variant = USUAL_TILE }: GpuContext,
   shared: Pick<KernelSpec, "code" | "constants" | "bindings">,
-  buffers: { state: GPUBuffer; cellKinds: GPUBuffer },
-  HALF: number,
-): Kernel {
+  state: GPUBuffer,
+): Kernel[] {
   const { grid } = data;
   const [width, height, depth] = grid.map(({ size }) => size);
-  const byCells = (entryPoint: string, tile: string, sizes: number[], AXIS = 0): Kernel => {
-    const { ACROSS, UP, DEEP } = TILES[tile];
+  const byCells = (entryPoint: string, HALF: number, sizes: number[], AXIS = 0): Kernel => {
+    const { ACROSS, UP, DEEP } = TILES[variant] ?? TILES[USUAL_TILE];
     return createKernel(resources.device, {
       code: shared.code + stepCode,
       entryPoint,
@@ -59,34 +73,35 @@ export function regularKernel(
       workgroups: [Math.ceil(sizes[0] / ACROSS), Math.ceil(sizes[1] / UP), Math.ceil(sizes[2] / DEEP)],
     });
   };
-  if (variant in TILES) return byCells("update", variant, [width - 2, height - 2, depth - 2]);
+  if (variant in TILES)
+    return HALVES.map((half) => byCells("update", half, [width - 2, height - 2, depth - 2]));
 
-  const table = halfTable(data, HALF);
   const layout = resources.uniform("quads", [
     ...grid.map(({ spacing }) => ({ f32: 1 / spacing })),
     ...[cellCount(grid) / 4, width, width * height].map((u32) => ({ u32 })),
   ]);
-  const LOSSY = Number(table.some((value, i) => i % 8 >= 4 && value !== 0));
-  const plain = createKernel(resources.device, {
-    code: flatCode + skewCode + quadsCode,
-    entryPoint: "update",
-    constants: {
-      HALF,
-      LOSSY,
-      ROW_SKEW: width % 4,
-      LAYER_SKEW: (width * height) % 4,
-      ...QUAD_SHAPES[variant],
-    },
-    bindings: [
-      { uniform: layout },
-      { write: buffers.state },
-      { read: buffers.cellKinds },
-      { read: resources.storage("gains and losses", table) },
-    ],
-    workgroups: quadWorkgroups(cellCount(grid), variant),
+  const { plain, mixed } = sortQuads(data);
+  const lists = [
+    { entryPoint: "updatePlain", kinds: resources.storage("plain vectors", plain), count: plain.length },
+    { entryPoint: "updateMixed", kinds: resources.storage("mixed vectors", mixed), count: mixed[0] },
+  ].filter(({ count }) => count > 0);
+  const shape = { ROW_SKEW: width % 4, LAYER_SKEW: (width * height) % 4, ...QUAD_SHAPES[variant] };
+  return HALVES.map((HALF) => {
+    const table = halfTable(data, HALF);
+    const LOSSY = Number(table.some((value, i) => i % 8 >= 4 && value !== 0));
+    const coefficients = resources.storage("gains and losses", table);
+    const byQuads = lists.map(({ entryPoint, kinds, count }) =>
+      createKernel(resources.device, {
+        code: flatCode + skewCode + quadsCode,
+        entryPoint,
+        constants: { HALF, LOSSY, ...shape },
+        bindings: [{ uniform: layout }, { write: state }, { read: kinds }, { read: coefficients }],
+        workgroups: quadWorkgroups(4 * count, variant),
+      }),
+    );
+    const absorbers = data.absorbers.layers.flatMap(({ count }, axis) =>
+      count > 0 ? [byCells("absorb", HALF, [width, height, depth].with(axis, count), axis)] : [],
+    );
+    return inTurn([...byQuads, ...absorbers]);
   });
-  const absorbers = data.absorbers.layers.flatMap(({ count }, axis) =>
-    count > 0 ? [byCells("absorb", USUAL_TILE, [width, height, depth].with(axis, count), axis)] : [],
-  );
-  return inTurn([plain, ...absorbers]);
 }
