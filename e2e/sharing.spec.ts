@@ -135,7 +135,7 @@ test("every export is a real file, and text from a scene stays text in each @bot
 
   expect(String(await exported(/as SVG$/))).toMatch(/^<svg [^>]*xmlns(?!.*<script).*<path/);
   expect(String(await exported(/as CSV$/))).toMatch(/^monitor,time,Ez,Hx,Hy\r\n"'=1\+1/);
-  expect(String(await exported(/ParaView/))).toContain("DIMENSIONS 60 40 1");
+  expect(String(await exported(/Fields for ParaView/))).toContain("DIMENSIONS 60 40 1");
   const npy = await exported(/NumPy/);
   // Ten periods on, Ez is cos kx.
   const ez = (column) => npy.readFloatLE(128 + 4 * (20 * 60 + column));

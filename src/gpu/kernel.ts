@@ -18,12 +18,6 @@ export interface KernelSpec {
 
 export type Kernel = (pass: GPUComputePassEncoder, slot?: number) => void;
 
-export const inSequence =
-  (kernels: readonly Kernel[]): Kernel =>
-  (pass, slot) => {
-    for (const kernel of kernels) kernel(pass, slot);
-  };
-
 export const inTurn =
   (kernels: readonly Kernel[]): Kernel =>
   (pass, slot) => {

@@ -31,7 +31,11 @@ function exactField({ sources: [source], domain }: Scenario, polarization: Polar
   const STEP = 1e-4;
   const fieldFrom = (from: Point): Complex =>
     lineCurrentBesideRod(FREQUENCY, [from, at], { polarization, radius: RADIUS });
-  const currents = currentsOf(source, { domain, spacing: source.kind === "line" ? 1e-3 : 0.025, mediumAt: () => ({ a: 1, b: 1 }) });
+  const currents = currentsOf(source, {
+    domain,
+    spacing: source.kind === "line" ? 1e-3 : 0.025,
+    mediumAt: () => ({ a: 1, b: 1 }),
+  });
   return currents
     .map(({ at: from, component, strength }) => {
       if (component === 0) return multiply(strength, fieldFrom(from));
@@ -82,7 +86,9 @@ export const sourcesBesideRod = (method: string, leastOrder: number): PaperCase 
           await pause();
           errors.push(await sourceError(physics, kind, { method, resolution, until: 16 }));
         }
-        checks.push(atLeast(`${kind} in ${physics.toUpperCase()}, order`, lastOrder(errors), leastOrder, "order"));
+        checks.push(
+          atLeast(`${kind} in ${physics.toUpperCase()}, order`, lastOrder(errors), leastOrder, "order"),
+        );
       }
     }
     return checks;

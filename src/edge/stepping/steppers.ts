@@ -2,7 +2,7 @@
 import memoryCode from "../../../shaders/krylov/memory.wgsl?raw";
 import observeCode from "../../../shaders/krylov/observe.wgsl?raw";
 import listIndexCode from "../../../shaders/rows/list-index.wgsl?raw";
-import { createKernel, inSequence, listWorkgroups } from "../../gpu/kernel";
+import { createKernel, inTurn, listWorkgroups } from "../../gpu/kernel";
 import { maxAbs } from "../../numerics/scalar";
 import { type GpuContext, type Program, SURVEY_PARTS } from "../../solver/contract";
 import { CpuMachine } from "../../solver/machine/cpu";
@@ -75,8 +75,8 @@ export function createGpu(
   });
   return {
     state,
-    step: inSequence([takeSignals, machine.compile(data.step)]),
-    survey: inSequence([machine.compile(data.survey), report]),
+    step: inTurn([takeSignals, machine.compile(data.step)]),
+    survey: inTurn([machine.compile(data.survey), report]),
     fields: sampledOnGpu(resources, raster, data.picture, state),
     watched: data.alarms.map((alarm) => ({
       buffer: state,

@@ -5,7 +5,7 @@ import solidFieldsCode from "../../../shaders/heat/solid-fields.wgsl?raw";
 import stepCode from "../../../shaders/heat/step.wgsl?raw";
 import surveyCode from "../../../shaders/heat/survey.wgsl?raw";
 import listIndexCode from "../../../shaders/rows/list-index.wgsl?raw";
-import { createKernel, inSequence, type Kernel, listWorkgroups } from "../../gpu/kernel";
+import { createKernel, inTurn, type Kernel, listWorkgroups } from "../../gpu/kernel";
 import { type GpuContext, type GpuStepper, type Program, SURVEY_PARTS } from "../../solver/contract";
 import { GpuMachine } from "../../solver/machine/gpu";
 import { createRowKernel } from "../../solver/rows";
@@ -38,7 +38,7 @@ export function createGpuStepper(program: Program<HeatData>, context: GpuContext
       workgroups: listWorkgroups(nodeCount(box)),
       bindings: [shape, { write: state }, { write: other }, places],
     });
-  const findChange = inSequence([
+  const findChange = inTurn([
     overNodes("copyField", machine.memory),
     machine.compile(algebra.findSources),
     overNodes("findResidual", machine.memory),
@@ -46,7 +46,7 @@ export function createGpuStepper(program: Program<HeatData>, context: GpuContext
   ]);
   const inputs = { state: machine.memory, signals, signalCount: program.signals.length };
   const [smooth, centred] = [SOLVES.smooth, SOLVES.centred].map((solves) =>
-    inSequence(
+    inTurn(
       solves.flatMap(({ moment, stretch }) => [
         createRowKernel(resources, "level rows", data.levelRows[moment], inputs),
         findChange,

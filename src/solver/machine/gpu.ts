@@ -6,7 +6,7 @@ import sineCode from "../../../shaders/krylov/sine-transform.wgsl?raw";
 import tridiagonalCode from "../../../shaders/krylov/tridiagonal.wgsl?raw";
 import updateCode from "../../../shaders/krylov/update.wgsl?raw";
 import listIndexCode from "../../../shaders/rows/list-index.wgsl?raw";
-import { type Binding, createKernel, inSequence, type Kernel, listWorkgroups } from "../../gpu/kernel";
+import { type Binding, createKernel, inTurn, type Kernel, listWorkgroups } from "../../gpu/kernel";
 import { type GpuResources, packWords, type Words } from "../../gpu/resources";
 import {
   type Assignment,
@@ -99,7 +99,7 @@ export class GpuMachine {
   }
 
   compile(operations: readonly Operation[], gate = NOWHERE): Kernel {
-    return inSequence(operations.flatMap((operation) => this.kernelsFor(operation, gate)));
+    return inTurn(operations.flatMap((operation) => this.kernelsFor(operation, gate)));
   }
 
   private kernelsFor(operation: Operation, gate: number): Kernel[] {
