@@ -180,7 +180,10 @@ function commitBetween(from: usize, to: usize): void {
   const acrossRow = v128.load64_splat(rowDecays + 8 * j);
   const toDecay = columnDecays - (state + j * row);
   const end = state + j * row + to;
-  for (let u = state + j * row + from; u < end; u += 16) {
+  let u = state + j * row + from;
+  if (u >= end) return;
+  // See src/solver/lanes.as for why the test is at the foot.
+  do {
     const west = u + toCentre - 8;
     const south = v128.load(u);
     const centre = v128.load(west, 8);
@@ -200,7 +203,8 @@ function commitBetween(from: usize, to: usize): void {
     } else {
       v128.store(u, f64x2.add(south, increment));
     }
-  }
+    u += 16;
+  } while (u < end);
 }
 
 // `sweepLeapfrog` for five points, whose offsets run south, west, east, north. The commit follows one row behind.

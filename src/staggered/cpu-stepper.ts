@@ -1,5 +1,6 @@
 /** Steps the staggered grid on the CPU. In float64 it is the reference. The kernels are in `step.as`. */
 import type { Values } from "../numerics/sparse";
+import type { Call } from "../solver/bands/crew";
 import type { CpuStepper, CpuTuning, Program, Survey } from "../solver/contract";
 import { applyRows } from "../solver/rows";
 import type { StaggeredData } from "./data";
@@ -88,9 +89,8 @@ export class StaggeredCpuStepper<State extends Values = Float64Array> implements
     this.fluxPasses = ofFlux.length;
     const addresses = [state, gain, loss].map((values) => values?.byteOffset ?? 0);
     const sizes = [grid[0].size, grid[1].size, grid[0].spacing, grid[1].spacing];
-    machine.load([...ofFlux, ...ofScalar], program.signals.length, [
-      ["configure", ...addresses, ...sizes, profiles.byteOffset, longestSide(grid)],
-    ]);
+    const configure: Call = ["configure", ...addresses, ...sizes, profiles.byteOffset, longestSide(grid)];
+    machine.load([...ofFlux, ...ofScalar], program.signals.length, [configure], !!revised);
     this.state = machine.wasm.views.state.subarray(0, stateSize) as State;
     if (initialState) this.state.set(initialState);
     if (band) this.reseed(band.slices.map((slice) => [slice.start, slice.start + slice.gain.length]));

@@ -37,6 +37,8 @@ const BLOCK_BYTES = 2 ** 17;
 /** Under this, a band takes so little time that handing it over would show. */
 const FEWEST_BAND_CELLS = 50_000;
 const FEWEST_BAND_SLABS = 8;
+/** Scheduling costs about what this many steps lose without it. */
+const STEPS_BEFORE_SCHEDULE = 64;
 
 export class Machine<Name extends string> {
   readonly wasm: Instance<Kernels, Record<Name | "state", Reals>>;
@@ -49,6 +51,7 @@ export class Machine<Name extends string> {
   /** What runs before the bands, each band, and what runs after them. */
   private lanes: Call[][] = [];
   private passes: Call[][] = [];
+  private pending: { steps: number; load(): void } | undefined;
 
   /** `lengths` are those of the arrays to make, in the precision asked for. */
   constructor(
@@ -73,16 +76,29 @@ export class Machine<Name extends string> {
     );
   }
 
-  /** Takes a step's passes, with one `Polarization` among them. The memory may grow, so take the views afresh. */
-  load(passes: readonly StepPass[], signalCount: number, configure: readonly Call[]): void {
+  /**
+   * Takes a step's passes, with one `Polarization` among them. The memory may grow, so take the views afresh.
+   * Passes that `mayBeReplaced` at once, as in a drag, run in their plain order until they have lasted a while.
+   */
+  load(
+    passes: readonly StepPass[],
+    signalCount: number,
+    configure: readonly Call[],
+    mayBeReplaced = false,
+  ): void {
     const tiling = this.tiling();
     const { wasm, stack } = this;
+    this.pending = mayBeReplaced
+      ? { steps: STEPS_BEFORE_SCHEDULE, load: () => this.load(passes, signalCount, configure) }
+      : undefined;
     const visitors = passes.map((pass) => visitorOf(pass, stack));
     const slots =
-      this.blocks > 1
+      this.blocks > 1 && !mayBeReplaced
         ? schedule(visitors, tiling)
-        : visitors.map(({ count }) => new Int32Array(count).fill(1));
-    const stages = passes.flatMap((pass, i) => (isRows(pass) ? [sortRows(pass, slots[i])] : []));
+        : visitors.map(({ count }) => new Int32Array(count).fill(BEFORE));
+    const stages = passes.flatMap((pass, i) =>
+      !isRows(pass) ? [] : mayBeReplaced ? pass : sortRows(pass, slots[i]),
+    );
     const poles = passes.find((pass) => "onScalar" in pass) as Polarization;
     const slabRuns = passes.flatMap((pass) => (isSweep(pass) ? pass.runs : []));
     const lists = wasm.setLists({
@@ -131,6 +147,8 @@ export class Machine<Name extends string> {
 
   /** The step's signals start at `offset`. */
   step(signals: Float64Array, offset: number): void {
+    // The lists are as long as they were, so the memory does not grow.
+    if (this.pending && this.pending.steps-- === 0) this.pending.load();
     const { lanes, crew } = this;
     const { kernels } = this.wasm;
     for (let i = 0; i < this.signals.length; i++) this.signals[i] = signals[offset + i] ?? 0;

@@ -16,7 +16,7 @@ import { valuesIn } from "../../src/solver/voxels";
 /** Enough for a variant that takes eight at once. */
 const STEPS = 10;
 /** Between them, these need the kernels that no method's own preset does. */
-const OTHER_PRESETS = ["glass-rod", "skin-depth"];
+const OTHER_PRESETS = ["glass-rod", "skin-depth", "gold-nanosphere", "heated-ring", "ringing-sphere"];
 
 /** Grids of the sizes that have variants. */
 const TUNED_SCENES = [
@@ -50,6 +50,7 @@ async function* scenes() {
       };
   }
   for (const id of OTHER_PRESETS) yield presetById(id).scenario;
+  yield { ...TUNED_SCENES[2], solver: { method: "nodal-dg", resolution: 4 } };
 }
 
 /** Undefined if the method does not take this scene with these options. */
@@ -75,11 +76,9 @@ async function gapOn(device, scene) {
   cpu.stepper.state.set((await gpu.readState()).subarray(0, cpu.stepper.state.length));
   gpu.dispose();
   const gaps = fields().map((value, k) => value - exact[k]);
+  if (!scene.sources?.some(({ kind }) => kind === "plane")) return maxAbs(gaps) / maxAbs(exact);
   // A plane wave has not reached the domain yet, so its line is compared too.
-  return Math.max(
-    maxAbs(gaps) / Math.max(maxAbs(exact), peak),
-    Math.abs(maxAbs(cpu.stepper.state) / peak - 1),
-  );
+  return Math.max(maxAbs(gaps) / peak, Math.abs(maxAbs(cpu.stepper.state) / peak - 1));
 }
 
 try {

@@ -1,9 +1,9 @@
 /** Firefox has a WGSL compiler of its own. No test driver can start it with WebGPU, so its page reports to a server. */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { json } from "node:stream/consumers";
 import sirv from "sirv";
 import { build } from "vite";
@@ -34,11 +34,14 @@ async function reportsFromFirefox() {
     if (reports.at(-1).isDone) server.emit("done");
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
+  // A machine with no GPU may have no Vulkan loader but Chromium's.
+  const driver = findSoftwareDriver();
+  symlinkSync(join(dirname(driver), "libvulkan.so.1"), join(folder, "libvulkan.so.1"));
   const firefox = spawn(
     FIREFOX,
     ["--headless", "--no-remote", "--profile", folder, `http://localhost:${server.address().port}/`],
     {
-      env: { VK_ICD_FILENAMES: findSoftwareDriver(), ...process.env },
+      env: { VK_ICD_FILENAMES: driver, LD_LIBRARY_PATH: folder, ...process.env },
       stdio: "ignore",
     },
   );

@@ -56,7 +56,7 @@ export const monitors: Benchmark = async () => {
 };
 
 export const threads: Benchmark = async () => {
-  const runs = { "2D": [glassRod("tm", 600), 1000], "3D": [glassBall(56, { monitors: [] }), 150] } as const;
+  const runs = { "2D": [glassRod("tm", 600), 1000], "3D": [glassBall(56, { monitors: [] }), 300] } as const;
   const measurements: Measurement[] = [];
   for (const [dimension, [scenario, steps]] of Object.entries(runs)) {
     const ratio = await compareRates(

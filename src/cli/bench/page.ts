@@ -124,8 +124,8 @@ async function leaks(tab: Tab, backend: string): Promise<Measurement[]> {
     return [heap, (await read(tab)).liveBytes];
   };
   await open(tab, backend);
-  // The first rounds load and compile code.
-  const before = await weighAfter(5 * CYCLE);
+  // The first rounds load and compile code, and fill the history of edits, which keeps 200 scenes.
+  const before = await weighAfter(SWITCHES + CYCLE);
   const after = await weighAfter(SWITCHES);
   return ["Heap of the page and its workers", "GPU memory"]
     .slice(0, backend === "gpu" ? 2 : 1)

@@ -168,7 +168,7 @@ export const race: Benchmark = async () => {
   return measurements;
 };
 
-/** Ever finer runs, until one is slow or has five digits. */
+/** At least three ever finer runs, until one is slow or has five digits. */
 async function curveOf(
   name: string,
   attempt: (resolution: number) => Attempt | Promise<Attempt>,
@@ -185,7 +185,7 @@ async function curveOf(
       continue;
     }
     const { seconds, error } = points[points.length - 1];
-    if (seconds > SLOW || error < FINE) break;
+    if (points.length > 2 && (seconds > SLOW || error < FINE)) break;
   }
   const last = points.at(-1);
   if (!last) return [];
