@@ -42,7 +42,7 @@ function selectDriver(manifest: string): void {
 }
 
 /** A real GPU, if there is one. */
-export async function openHardwareGpu(): Promise<Gpu | undefined> {
+async function openHardwareGpu(): Promise<Gpu | undefined> {
   const gpu = mayHaveHardware() ? await openWithDawn().catch(() => undefined) : undefined;
   return gpu?.isSoftware ? undefined : gpu;
 }

@@ -1,7 +1,7 @@
 /** What the Methods pages of the edge-element methods share. */
 import type { About, Citation } from "../solver/about";
 
-export const CURL_CURL_PAPER: Citation = {
+const CURL_CURL_PAPER: Citation = {
   authors: "D. Sármány, M. A. Botchev, J. J. W. van der Vegt and J. G. Verwer",
   title:
     "Comparing DG and Nédélec finite element discretisations of the second-order time-domain Maxwell equation",

@@ -126,7 +126,7 @@ export function facePoints(
 }
 
 /** Silver and Müller's absorbing condition, as a loss: ∮ √(ε/μ) (n × w_i)·(n × w_j) over the open faces. */
-export function absorberPatches(space: Space): Patch[] {
+function absorberPatches(space: Space): Patch[] {
   const admittance = coefficientOf(space.scene, ({ epsilon, mu }) => Math.sqrt(epsilon / mu));
   return space.scene.connectivity.facesOn("open").map(([cell, face]) => {
     const unknowns = space.unknowns[cell];

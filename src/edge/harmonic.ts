@@ -1,4 +1,5 @@
 /** The driven problem (S − ω²M)·x = b of a closed, lossless scene, and the program that animates its solution. */
+import { innerProduct } from "../numerics/arrays";
 import { minres } from "../numerics/krylov/iterations";
 import {
   identity,
@@ -17,7 +18,7 @@ import {
 } from "../numerics/krylov/operations";
 import { roundTo, TAU } from "../numerics/scalar";
 import { packRows, type SparseMatrix } from "../numerics/sparse";
-import { applySparse, innerProduct } from "../numerics/sparse-algebra";
+import { applySparse } from "../numerics/sparse-algebra";
 import { InputError } from "../scenario/errors";
 import type { Scenario } from "../scenario/schema";
 import type { Settings } from "../solver/contract";

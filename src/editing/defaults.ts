@@ -56,7 +56,7 @@ export function newSource(scenario: Scenario, kind: Source["kind"], at = centreO
 }
 
 /** The frequencies that a monitor can measure under the scene's first source. */
-export function measurableFrequencies(scenario: Scenario, count: number): number[] {
+function measurableFrequencies(scenario: Scenario, count: number): number[] {
   const waveform = sceneWaveform(scenario);
   if (waveform.kind === "continuous" || count === 1) return [waveform.frequency];
   return linspace(...usefulBand(waveform), count).map((frequency) => roundTo(frequency, 6));

@@ -21,7 +21,7 @@ export const DRAWN_SHAPES = [
 export type DrawnShape = (typeof DRAWN_SHAPES)[number];
 
 /** The wavelength, or less where that would not fit the domain several times. */
-export const workingLength = (scenario: Scenario): number =>
+const workingLength = (scenario: Scenario): number =>
   Math.min(
     scenario.physics === "heat" ? Infinity : 1 / carrierFrequency(scenario),
     Math.max(...extentsOf(scenario.domain)) / 8,

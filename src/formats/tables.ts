@@ -12,7 +12,7 @@ function toField(cell: Cell): string {
   return /[",;\r\n\t]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-export const toCsv = (rows: readonly Cell[][]): string =>
+const toCsv = (rows: readonly Cell[][]): string =>
   rows.map((row) => `${row.map(toField).join(",")}\r\n`).join("");
 
 const COLUMNS: Record<string, { name: string; quantity?: Quantity }> = {

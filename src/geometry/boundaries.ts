@@ -1,6 +1,6 @@
 /** Questions about a region's outline near a point: distance, normal, curvature, corners and thickness. */
 import { clamp, wrap } from "../numerics/scalar";
-import { distance, lerp, type Point, type Ring } from "./rings";
+import { cross, distance, dot, lerp, minus, type Point, type Ring } from "./rings";
 
 /** The point of an outline that is nearest to another. */
 export interface Foot {
@@ -37,9 +37,6 @@ const SHORTEST_EDGE = 1e-3;
 const TOUCHING = 1e-5;
 const BUCKET = 2;
 
-const minus = (a: Point, b: Point): Point => [a[0] - b[0], a[1] - b[1]];
-const cross = (a: Point, b: Point): number => a[0] * b[1] - a[1] * b[0];
-const dot = (a: Point, b: Point): number => a[0] * b[0] + a[1] * b[1];
 const turnBetween = (a: Point, b: Point): number => Math.atan2(cross(a, b), dot(a, b));
 const headingOf = (from: Point, to: Point): number => Math.atan2(to[1] - from[1], to[0] - from[0]);
 /** The region lies to the left of its outline. */

@@ -11,7 +11,7 @@ export interface FlatLayers {
 }
 
 /** The stretch of an axis that an object fills, if it spans the domain the other way. */
-function layerExtent(object: SceneObject, { domain }: Scenario, axis: number): number[] | undefined {
+export function layerExtent(object: SceneObject, { domain }: Scenario, axis: number): number[] | undefined {
   const extent = (sizes: number[], centre: number[], along: number): number[] =>
     [-0.5, 0.5].map((side) => roundTo(centre[along] + side * sizes[along], 15));
   if (dimensionOf(domain) === 1 && "radius" in object) return extent([2 * object.radius], object.center, 0);

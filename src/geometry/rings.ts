@@ -13,6 +13,12 @@ export const toPoint = (coordinates: readonly number[]): Point => [coordinates[0
 
 export const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
+export const minus = (a: Point, b: Point): Point => [a[0] - b[0], a[1] - b[1]];
+
+export const dot = (a: Point, b: Point): number => a[0] * b[0] + a[1] * b[1];
+
+export const cross = (a: Point, b: Point): number => a[0] * b[1] - a[1] * b[0];
+
 export const lerp = (a: Point, b: Point, t: number): Point => [
   a[0] + t * (b[0] - a[0]),
   a[1] + t * (b[1] - a[1]),

@@ -1,6 +1,7 @@
 /** A mesh's triangles as images of the reference triangle. A curved one is a polynomial of the elements' own degree. */
 import { type Box, boundsOf, distance, type Point } from "../geometry/rings";
-import { gaussRule, lagrangeSlopes } from "../numerics/jacobi";
+import { gaussRule } from "../numerics/jacobi";
+import { lagrangeSlopes } from "../numerics/lagrange";
 import { Buckets } from "./buckets";
 import { applyTo, polynomialAt, type ReferenceTriangle, type Weights } from "./reference";
 import {

@@ -1,7 +1,7 @@
 /** The mesh that a scenario carries, checked and turned into triangles. */
 import { boundsOf, boxCentre, distance, lerp, type Point } from "../geometry/rings";
 import { createFill, materialNamed } from "../materials/fill";
-import { lagrangeValues } from "../numerics/jacobi";
+import { lagrangeValues } from "../numerics/lagrange";
 import { linspace } from "../numerics/scalar";
 import { contains, extentsOf } from "../scenario/domain";
 import { InputError } from "../scenario/errors";

@@ -75,7 +75,7 @@ export function namedGroups(order: number): Pick<Mesh, "regions" | "boundaries">
   };
 }
 
-export const elementCount = ({ nodes, type }: Group): number => nodes.length / type.nodes;
+const elementCount = ({ nodes, type }: Group): number => nodes.length / type.nodes;
 
 export const elementsOf = (group: Group): number[][] =>
   Array.from({ length: elementCount(group) }, (_, i) =>

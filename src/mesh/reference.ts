@@ -3,7 +3,8 @@
  * given by its barycentric weights. After Hesthaven and Warburton, "Nodal high-order methods on unstructured grids".
  */
 import { inverse, Matrix } from "ml-matrix";
-import { gaussRule, jacobi, jacobiSlope, lagrangeValues, lobattoNodes } from "../numerics/jacobi";
+import { gaussRule, jacobi, jacobiSlope, lobattoNodes } from "../numerics/jacobi";
+import { lagrangeValues } from "../numerics/lagrange";
 
 export type Weights = readonly number[];
 

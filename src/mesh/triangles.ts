@@ -77,7 +77,7 @@ export function bendOf({ triangles, bends }: TriangleMesh, side: number): Bend |
 export const isCurved = (mesh: TriangleMesh, triangle: number): boolean =>
   mesh.bends.size > 0 && [0, 1, 2].some((side) => bendOf(mesh, 3 * triangle + side));
 
-export function pointOnSide(mesh: TriangleMesh, side: number, t: number): Point {
+function pointOnSide(mesh: TriangleMesh, side: number, t: number): Point {
   const [x, y] = lerp(...endsOf(mesh, side), t);
   const [dx, dy] = bendOf(mesh, side)?.(t) ?? [0, 0];
   return [x + dx, y + dy];

@@ -1,7 +1,7 @@
 /** The flux, the painted fields and the energy of a node grid. Their twins are in `shaders/nodal`. */
+import { peakOf } from "../numerics/arrays";
 import type { Program, Survey } from "../solver/contract";
 import { paintCells } from "../staggered/fields";
-import { peakOf } from "../numerics/peak";
 import { type NodalData, POTENTIAL } from "./data";
 
 export class NodalFields {

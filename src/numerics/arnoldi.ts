@@ -1,11 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { innerProduct } from "./arrays";
 import { type Complex, complex } from "./complex";
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
-}
 
 /** Estimates of a linear map's outermost eigenvalues, from `steps` of Arnoldi's iteration. */
 export function ritzValues(
@@ -14,17 +9,17 @@ export function ritzValues(
   steps: number,
 ): Complex[] {
   const unit = (vector: Float64Array, length: number): Float64Array => vector.map((value) => value / length);
-  const basis = [unit(start, Math.sqrt(dot(start, start)))];
+  const basis = [unit(start, Math.sqrt(innerProduct(start, start)))];
   const hessenberg = Matrix.zeros(steps, steps);
   for (let column = 0; column < basis.length; column++) {
     const image = apply(basis[column]);
-    const before = Math.sqrt(dot(image, image));
+    const before = Math.sqrt(innerProduct(image, image));
     basis.forEach((vector, row) => {
-      const overlap = dot(vector, image);
+      const overlap = innerProduct(vector, image);
       hessenberg.set(row, column, overlap);
       for (let i = 0; i < image.length; i++) image[i] -= overlap * vector[i];
     });
-    const length = Math.sqrt(dot(image, image));
+    const length = Math.sqrt(innerProduct(image, image));
     if (column + 1 === steps || length <= 1e-10 * before) break;
     hessenberg.set(column + 1, column, length);
     basis.push(unit(image, length));

@@ -9,7 +9,7 @@ const MOST_SWEEPS = 100;
 const product = (a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix =>
   a.map((row) => row.map((_, j) => row.map((entry, k) => multiply(entry, b[k][j])).reduce(add)));
 
-export const addToDiagonal = (matrix: ComplexMatrix, value: Complex): ComplexMatrix =>
+const addToDiagonal = (matrix: ComplexMatrix, value: Complex): ComplexMatrix =>
   matrix.map((row, i) => row.with(i, add(row[i], value)));
 
 /** By Faddeev and LeVerrier's recurrence. The coefficients run from the highest power, whose own is 1. */

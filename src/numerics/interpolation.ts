@@ -52,18 +52,3 @@ export function planeFitWeights(offsets: readonly (readonly [number, number])[])
     ([x, y], i) => (importance[i] / total) * (1 - slopeX * (x - meanX) - slopeY * (y - meanY)),
   );
 }
-
-/** Weights that give a derivative, at `position`, of the polynomial through values at `nodes`. Order 0 is its value. */
-export function derivativeWeights(nodes: readonly number[], position: number, order: number): number[] {
-  return nodes.map((node, i) => {
-    // The derivatives of the node's Lagrange polynomial, by the product rule, one factor at a time.
-    const derivatives = Array.from({ length: order + 1 }, (_, k): number => (k === 0 ? 1 : 0));
-    nodes.forEach((other, j) => {
-      if (j === i) return;
-      for (let k = order; k >= 0; k--)
-        derivatives[k] =
-          (derivatives[k] * (position - other) + k * (derivatives[k - 1] ?? 0)) / (node - other);
-    });
-    return derivatives[order];
-  });
-}

@@ -42,23 +42,3 @@ export function gaussRule(count: number): Rule {
 
 /** The degree + 1 points of Gauss and Lobatto's rule. */
 export const lobattoNodes = (degree: number): number[] => [-1, ...roots(degree - 1, 1), 1];
-
-/** The Lagrange polynomials on `nodes`, at x. */
-export function lagrangeValues(nodes: readonly number[], x: number): number[] {
-  return nodes.map((node, i) =>
-    nodes.reduce((value, other, j) => (j === i ? value : (value * (x - other)) / (node - other)), 1),
-  );
-}
-
-/** Their slopes. */
-export function lagrangeSlopes(nodes: readonly number[], x: number): number[] {
-  return nodes.map((node, i) => {
-    let [value, slope] = [1, 0];
-    nodes.forEach((other, j) => {
-      if (j === i) return;
-      slope = (slope * (x - other) + value) / (node - other);
-      value *= (x - other) / (node - other);
-    });
-    return slope;
-  });
-}

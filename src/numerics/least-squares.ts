@@ -1,10 +1,5 @@
 /** Small dense least-squares problems, given by their columns. */
-
-export function dot(a: Float64Array, b: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
-}
+import { innerProduct } from "./arrays";
 
 /** Cholesky's factor L of the given rows and columns of a positive matrix, its diagonal raised by `ridge`. */
 function factorise(matrix: number[][], used: number[], ridge: number): number[][] {
@@ -50,7 +45,7 @@ function solvePositive(matrix: number[][], right: number[], used: number[], ridg
 }
 
 function gramOf(columns: readonly Float64Array[]): number[][] {
-  const gram = columns.map((a, i) => columns.map((b, j) => (j <= i ? dot(a, b) : 0)));
+  const gram = columns.map((a, i) => columns.map((b, j) => (j <= i ? innerProduct(a, b) : 0)));
   return gram.map((row, i) => row.map((value, j) => (j <= i ? value : gram[j][i])));
 }
 
@@ -59,8 +54,8 @@ export function nonNegativeLeastSquares(columns: readonly Float64Array[], target
   const raw = gramOf(columns);
   const norms = raw.map((row, i) => Math.sqrt(row[i]) || 1);
   const gram = raw.map((row, i) => row.map((value, j) => value / (norms[i] * norms[j])));
-  const right = columns.map((column, j) => dot(column, target) / norms[j]);
-  const threshold = 1e-12 * Math.sqrt(dot(target, target));
+  const right = columns.map((column, j) => innerProduct(column, target) / norms[j]);
+  const threshold = 1e-12 * Math.sqrt(innerProduct(target, target));
   const x = columns.map(() => 0);
   let free: number[] = [];
 
@@ -103,19 +98,21 @@ export function constrainedLeastSquares(
       lower,
       vector.map((value, j) => value / norms[j]),
     );
-  const free = Float64Array.from(whiten(columns.map((column) => dot(column, target))));
+  const free = Float64Array.from(whiten(columns.map((column) => innerProduct(column, target))));
 
   // In these coordinates the answer is the shortest step from `free` that meets every constraint.
   const size = free.length;
   const planes = constraints.map(({ row, bound }) => {
     const normal = Float64Array.from(whiten(row));
-    return Float64Array.of(...normal, bound - dot(normal, free));
+    return Float64Array.of(...normal, bound - innerProduct(normal, free));
   });
   const unit = new Float64Array(size + 1).fill(1, size);
   const active: Float64Array[] = [];
   let step = new Float64Array(size);
   for (let round = 0; round < 4 * size; round++) {
-    const shortfalls = planes.map((plane) => (plane[size] - dot(step, plane)) / Math.sqrt(dot(plane, plane)));
+    const shortfalls = planes.map(
+      (plane) => (plane[size] - innerProduct(step, plane)) / Math.sqrt(innerProduct(plane, plane)),
+    );
     const worst = Math.max(...shortfalls);
     const plane = planes[shortfalls.indexOf(worst)];
     if (!(worst > 1e-12) || active.includes(plane)) break;
@@ -147,15 +144,20 @@ export function minimiseResiduals(
       const nudged = residuals(here.with(j, value + NUDGE)) ?? base;
       return nudged.map((residual, i) => (residual - base[i]) / NUDGE);
     });
-    const [gram, right, cost] = [gramOf(slopes), slopes.map((slope) => -dot(slope, base)), dot(base, base)];
+    const [gram, right, cost] = [
+      gramOf(slopes),
+      slopes.map((slope) => -innerProduct(slope, base)),
+      innerProduct(base, base),
+    ];
     for (let attempt = 0; attempt < 10 && current === base; attempt++) {
       const step = solvePositive(gram, right, [...here.keys()], damping * cost + 1e-300);
       const trial = here.map((value, j) => value + Math.max(-1, Math.min(1, step[j])));
       const result = residuals(trial);
-      if (result && dot(result, result) < cost) [parameters, current, damping] = [trial, result, damping / 4];
+      if (result && innerProduct(result, result) < cost)
+        [parameters, current, damping] = [trial, result, damping / 4];
       else damping *= 5;
     }
-    if (dot(current, current) > cost * (1 - 1e-4)) break;
+    if (innerProduct(current, current) > cost * (1 - 1e-4)) break;
   }
   return parameters;
 }

@@ -13,7 +13,7 @@ export const STAGES = [
 ] as const;
 
 /** What one step multiplies the solution of q′ = λq by, where z = λΔt. */
-export function stepFactor(z: Complex): Complex {
+function stepFactor(z: Complex): Complex {
   let [value, residual] = [complex(1), complex(0)];
   for (const { a, b } of STAGES) {
     residual = add(scale(residual, a), multiply(z, value));

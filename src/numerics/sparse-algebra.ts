@@ -91,9 +91,6 @@ export function applySparse(matrix: SparseMatrix, input: Float64Array): Float64A
   return output;
 }
 
-export const innerProduct = (a: Float64Array, b: Float64Array): number =>
-  a.reduce((total, value, i) => total + value * b[i], 0);
-
 /** Zeroes, in place, what is only the rounding of a zero. */
 export function dropRounding(values: Float64Array): Float64Array {
   const floor = 1e-14 * maxAbs(values);

@@ -1,4 +1,5 @@
 /** The float64 reference for overlapping grids. */
+import { peakOf } from "../numerics/arrays";
 import type { CpuStepper, Survey } from "../solver/contract";
 import type { RowStage } from "../solver/rows";
 import { instantiate } from "../solver/wasm";
@@ -70,7 +71,7 @@ export class OverlapCpuStepper extends PassRunner implements CpuStepper {
   survey(): Survey {
     const { state, fields } = this;
     const { picture, watched } = this.data;
-    let [energy, peak] = [0, 0];
+    let energy = 0;
     for (let pixel = 0; pixel < picture.pixels.length / 2; pixel++) {
       const trait = TRAIT_STRIDE * picture.pixels[2 * pixel + 1];
       readPixel(picture, state, pixel, false, fields);
@@ -78,8 +79,7 @@ export class OverlapCpuStepper extends PassRunner implements CpuStepper {
         picture.traits[trait] * fields[0] ** 2 +
         picture.traits[trait + 1] * (fields[1] ** 2 + fields[2] ** 2);
     }
-    for (let node = 0; node < watched; node++) peak = Math.max(peak, Math.abs(state[node]));
-    return { energy, peak };
+    return { energy, peak: peakOf(state, watched) };
   }
 
   readFields(scattered: boolean, fields: Float32Array | Float64Array): void {

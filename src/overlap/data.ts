@@ -1,5 +1,5 @@
-import type { Point } from "../geometry/rings";
 import type { SparseMatrix } from "../numerics/sparse";
+import type { PaintedWave } from "../solver/painted-wave";
 import type { Pass } from "./sweeps";
 
 /** Everything that a back end needs to step overlapping grids. Every scheme on them is linear. */
@@ -29,12 +29,3 @@ export const TRAIT_STRIDE = 3;
 
 /** A plane wave is kept in the state at evenly spaced delays, and interpolated from this many. */
 export const WAVE_STENCIL = 6;
-
-export interface PaintedWave {
-  /** A pixel's place among the delays is slope · pixel + offset, counted from `start`. */
-  start: number;
-  slope: Point;
-  offset: number;
-  /** w for a unit u. */
-  admittance: Point;
-}

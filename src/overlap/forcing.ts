@@ -4,7 +4,7 @@ import type { Composite } from "../mesh/overlap";
 import { type Donors, weightsOf } from "../mesh/overlap/donors";
 import { ACTIVE, type Collar, foldSign, nodeAt } from "../mesh/overlap/grids";
 import { add, type Complex, complex, scale } from "../numerics/complex";
-import { derivativeWeights } from "../numerics/lagrange";
+import { derivativeTable } from "../numerics/lagrange";
 import { sum } from "../numerics/scalar";
 import { scaleTerms, type Terms } from "../numerics/sparse";
 import { RowStageBuilder } from "../solver/rows";
@@ -24,7 +24,7 @@ export type Timing = (amplitude: Complex, derivative: number) => Terms;
 /** A point is spread over this many nodes each way, which gets its moments right up to the fifth. */
 const SPREAD = 6;
 const TIMES = [-2, -1, 0, 1, 2];
-const TIME_WEIGHTS = derivativeWeights(TIMES);
+const TIME_WEIGHTS = derivativeTable(TIMES);
 const AXES: Point[] = [
   [1, 0],
   [0, 1],

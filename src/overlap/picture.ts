@@ -3,6 +3,7 @@ import type { Point } from "../geometry/rings";
 import type { Lattice } from "../mesh/overlap/lattice";
 import type { Terms } from "../numerics/sparse";
 import type { Raster } from "../solver/contract";
+import { paintedWave } from "../solver/painted-wave";
 import type { WaveMedium } from "../sources/currents";
 import { type Picture, TRAIT_STRIDE } from "./data";
 import type { PlaneWave } from "./plane-wave";
@@ -48,7 +49,7 @@ export function pictureOf(
     pixels[2 * pixel] = anchor;
     pixels[2 * pixel + 1] = numbers.get(rows) ?? 0;
   }
-  const painted = waves.map((wave) => wave.paintedOn(raster));
+  const painted = waves.map((wave) => paintedWave(wave, raster));
   return {
     raster,
     picture: {

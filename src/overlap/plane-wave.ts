@@ -7,15 +7,14 @@ import { dot, scaled, toVector, type Vector } from "../geometry/vectors";
 import type { Lattice } from "../mesh/overlap/lattice";
 import { multiply, polar } from "../numerics/complex";
 import { lagrangeStencil } from "../numerics/interpolation";
-import { lagrangeSlopes } from "../numerics/jacobi";
+import { lagrangeSlopes } from "../numerics/lagrange";
 import { sum, TAU } from "../numerics/scalar";
 import type { Terms } from "../numerics/sparse";
 import type { SourceOf } from "../scenario/schema";
-import type { Raster } from "../solver/contract";
 import type { RowStage } from "../solver/rows";
 import { complexAmplitude, directionOf, headingOf, type WaveMedium } from "../sources/currents";
 import type { Assembly } from "./assembly";
-import { type PaintedWave, WAVE_STENCIL } from "./data";
+import { WAVE_STENCIL } from "./data";
 import { RowList } from "./rows";
 
 /** Delays for each period of the highest frequency in the waveform. */
@@ -84,7 +83,7 @@ export class DelayLine {
 
 export class PlaneWave extends DelayLine {
   /** u, wx and wy for a unit of u. */
-  private readonly parts: number[];
+  readonly parts: number[];
 
   constructor(
     assembly: Assembly,
@@ -100,15 +99,5 @@ export class PlaneWave extends DelayLine {
 
   sample(component: number, at: Point, timeOffset = 0, isRate = false): Terms {
     return this.termsAt(at, this.parts[component], timeOffset, isRate);
-  }
-
-  paintedOn({ min, max, width, height }: Raster): PaintedWave {
-    const [dx, dy] = [(max[0] - min[0]) / width, (max[1] - min[1]) / height];
-    return {
-      start: this.start,
-      slope: [this.slope[0] * dx, this.slope[1] * dy],
-      offset: this.slope[0] * (min[0] + dx / 2) + this.slope[1] * (min[1] + dy / 2) + this.offset,
-      admittance: [this.parts[1], this.parts[2]],
-    };
   }
 }

@@ -124,11 +124,7 @@ const weighOn =
         );
 
 /** The block's node at a pixel's centre, or −1 if there is none that far from its ends. */
-export function nodeUnder(
-  { start, width, height, origin, spacings }: Block,
-  at: Point,
-  inset: number,
-): number {
+function nodeUnder({ start, width, height, origin, spacings }: Block, at: Point, inset: number): number {
   const i = Math.round((at[0] - origin[0]) / spacings[0]);
   const j = Math.round((at[1] - origin[1]) / spacings[1]);
   return i < inset || j < inset || i >= width - inset || j >= height - inset ? -1 : start + j * width + i;

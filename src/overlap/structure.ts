@@ -36,7 +36,7 @@ export function gridLines(grids: readonly Grid[], shows: (node: number, at: Poin
   return Float32Array.from(lines);
 }
 
-export function placeOf(grids: readonly Grid[], node: number): Point {
+function placeOf(grids: readonly Grid[], node: number): Point {
   const grid = grids.findLast(({ start }) => start <= node) ?? grids[0];
   return pointOf(grid, (node - grid.start) % grid.width, Math.floor((node - grid.start) / grid.width));
 }

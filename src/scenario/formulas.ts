@@ -9,7 +9,7 @@ import { InputError, type Path } from "./errors";
 import { compileExpression, ExpressionError, substitute } from "./expression";
 import type { Scenario } from "./schema";
 
-export const FORMULAS = Symbol("formulas");
+const FORMULAS = Symbol("formulas");
 
 export interface Formula {
   path: Path;

@@ -327,7 +327,7 @@ function* checkMonitor(scenario: Scenario, monitor: Monitor, path: Path): Proble
 }
 
 /** What the scene lacks for a monitor of this kind to mean anything. */
-export function unmetNeed({ sources, domain }: Scenario, kind: Monitor["kind"]): string | undefined {
+function unmetNeed({ sources, domain }: Scenario, kind: Monitor["kind"]): string | undefined {
   if (kind === "probe" || kind === "energy") return undefined;
   if (kind === "resonances") {
     const keepsDriving = sources.some(({ waveform }) => waveform.kind === "continuous");

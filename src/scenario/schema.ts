@@ -24,7 +24,7 @@ const frequencies = z.array(positive).check(z.minLength(1), z.maxLength(2000));
 const graded = (constant: typeof number): z.ZodMiniUnion<[typeof number, z.ZodMiniString<string>]> =>
   z.union([constant, z.string()]);
 
-export const PHYSICS = ["scalar", "tm", "te", "maxwell3d", "heat"] as const;
+const PHYSICS = ["scalar", "tm", "te", "maxwell3d", "heat"] as const;
 export const UNITS = ["nm", "um", "mm", "m"] as const;
 export const BOUNDARIES = ["open", "pec", "pmc", "periodic"] as const;
 

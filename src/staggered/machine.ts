@@ -120,24 +120,7 @@ export class Machine<Name extends string> {
     setUpKernels(wasm.kernels, setUp);
     this.signals = lists.signals;
 
-    const bySlot = Array.from({ length: this.blocks + 2 }, (): Call[] => []);
-    let [address, firstRow] = [lists.runs.byteOffset, 0];
-    this.runRanges = [];
-    this.passes = passes.map((pass, i) => {
-      let [kernel, argumentAt] = ["polarize", (item: number): number => item];
-      if (isSweep(pass)) {
-        const starts = [address, ...pass.runs.map(({ length }) => (address += 4 * length))];
-        [kernel, argumentAt] = [pass.kernel, (slab) => starts[slab]];
-        this.runRanges.push([starts[0], address]);
-      } else if (isRows(pass)) {
-        const before = firstRow;
-        [kernel, argumentAt] = ["applyRows", (row) => before + row];
-        firstRow += pass.targets.length;
-      }
-      for (const [first, end] of stretchesOf(slots[i]))
-        bySlot[slots[i][first]].push([kernel, argumentAt(first), argumentAt(end)]);
-      return [[kernel, argumentAt(0), argumentAt(slots[i].length)]];
-    });
+    const bySlot = this.makeCalls(passes, slots, lists.runs.byteOffset);
     const bands = Array.from({ length: this.bands }, (_, band) =>
       bySlot.slice(1, -1).flatMap((calls, block) => (bandOf(block + 1, tiling) === band ? calls : [])),
     );
@@ -166,6 +149,29 @@ export class Machine<Name extends string> {
 
   dispose(): void {
     this.crew?.dispose();
+  }
+
+  /** Makes each pass's call for the whole grid, and returns the calls for its stretches, by slot. */
+  private makeCalls(passes: readonly StepPass[], slots: Int32Array[], runsAddress: number): Call[][] {
+    const bySlot = Array.from({ length: this.blocks + 2 }, (): Call[] => []);
+    let [address, firstRow] = [runsAddress, 0];
+    this.runRanges = [];
+    this.passes = passes.map((pass, i) => {
+      let [kernel, argumentAt] = ["polarize", (item: number): number => item];
+      if (isSweep(pass)) {
+        const starts = [address, ...pass.runs.map(({ length }) => (address += 4 * length))];
+        [kernel, argumentAt] = [pass.kernel, (slab) => starts[slab]];
+        this.runRanges.push([starts[0], address]);
+      } else if (isRows(pass)) {
+        const before = firstRow;
+        [kernel, argumentAt] = ["applyRows", (row) => before + row];
+        firstRow += pass.targets.length;
+      }
+      for (const [first, end] of stretchesOf(slots[i]))
+        bySlot[slots[i][first]].push([kernel, argumentAt(first), argumentAt(end)]);
+      return [[kernel, argumentAt(0), argumentAt(slots[i].length)]];
+    });
+    return bySlot;
   }
 
   private tiling(): Tiling {

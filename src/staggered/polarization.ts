@@ -15,7 +15,7 @@ import type { Values } from "../numerics/sparse";
 import type { Poles } from "../scenario/poles";
 
 /** (d, B0, B1, A0, A1): the pole's coefficients in units of τ, and d = 1 / (1 + B1 + B0). */
-export const TERM_STRIDE = 5;
+const TERM_STRIDE = 5;
 /** (first unknown, count, memory, first term, terms, partner), as in `Run`. */
 export const RUN_STRIDE = 6;
 /** (drain, weight, fieldEnergy, poleEnergy), as in `Run`. */

@@ -1,9 +1,9 @@
 /** The float64 reference for a table of stencils. The product itself is in `stage.as`. */
+import { peakOf } from "../numerics/arrays";
 import type { CpuStepper, Program, Survey } from "../solver/contract";
 import { applyRows } from "../solver/rows";
 import { instantiate } from "../solver/wasm";
 import { paintCells, readFields } from "../staggered/fields";
-import { peakOf } from "../numerics/peak";
 import type { Stage, StencilData } from "./data";
 import { REGISTERS, stagesOf } from "./runge-kutta";
 import stageModule from "./stage.as";

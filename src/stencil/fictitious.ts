@@ -6,7 +6,7 @@
  */
 import { inverse, Matrix } from "ml-matrix";
 import type { Point } from "../geometry/rings";
-import { derivativeWeights } from "../numerics/interpolation";
+import { derivativeWeights } from "../numerics/lagrange";
 import { clamp } from "../numerics/scalar";
 import { sumTerms, type Terms, weighTerms } from "../numerics/sparse";
 import { applyDifference, centredDifference, type SchemeContext, YEE_DIFFERENCE } from "./scheme";

@@ -1,7 +1,7 @@
 /** What a method in this family supplies: the rate of change of any one unknown, as a sum over others. */
 import type { FlatLayers } from "../geometry/flat-layers";
 import type { Point } from "../geometry/rings";
-import { derivativeWeights } from "../numerics/interpolation";
+import { derivativeWeights } from "../numerics/lagrange";
 import { sumTerms, type Terms } from "../numerics/sparse";
 import type { StructureNode } from "../solver/structure";
 import { shifted, type Sites } from "./sites";

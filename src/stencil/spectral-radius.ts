@@ -1,5 +1,5 @@
 /** Irregular rows can have faster modes than the open grid, by an amount that depends on how they are cut. */
-import { dot } from "../numerics/least-squares";
+import { innerProduct } from "../numerics/arrays";
 import { createRegisters } from "./cpu-stepper";
 import type { StencilTable } from "./table";
 
@@ -24,7 +24,7 @@ export function spectralRadius(
       advance(size, 0, 2 * size, 1 / guess);
     }
     const vector = state.subarray(size, 2 * size);
-    return Math.sqrt(dot(vector, vector));
+    return Math.sqrt(innerProduct(vector, vector));
   };
   const before = normAfter(SETTLING);
   return before > 0 ? guess * (normAfter(MEASURED) / before) ** (1 / (2 * MEASURED)) : 0;

@@ -11,7 +11,7 @@ export interface StencilTable {
   runs: Int32Array;
 }
 
-export const RUN_LENGTH = 3;
+const RUN_LENGTH = 3;
 
 export class TableBuilder {
   private readonly runs: number[] = [];

@@ -1,16 +1,24 @@
 /** Runs in Firefox: every method, with each of its choices, for some steps on both back ends. */
 import { measureThroughput } from "../../src/analysis/throughput";
+import { isotropicMediumOf } from "../../src/edge/medium";
+import { tetrahedralSpace } from "../../src/edge/spaces/tetrahedral";
 import { CpuBackend } from "../../src/engine/cpu-backend";
 import { GpuBackend } from "../../src/engine/gpu-backend";
+import { planHealing } from "../../src/engine/healing";
 import { prepare } from "../../src/engine/plan";
+import { advanceTo } from "../../src/engine/run";
 import { Simulation } from "../../src/engine/simulation";
 import { openGpu } from "../../src/gpu/device";
 import { allowTuning } from "../../src/gpu/tuning";
+import { meshSolidScene } from "../../src/mesh/solid/scene";
+import { estimate } from "../../src/methods/adaptive-fem/estimator";
+import { estimateOnGpu } from "../../src/methods/adaptive-fem/gpu-estimator";
 import { loadSolver, methodById, METHODS } from "../../src/methods/registry";
 import { maxAbs } from "../../src/numerics/scalar";
 import { isInputError } from "../../src/scenario/errors";
 import { parseScenario } from "../../src/scenario/parse";
 import { presetById } from "../../src/scenario/presets";
+import { noise } from "../../src/solver/machine/spectrum";
 import { valuesIn } from "../../src/solver/voxels";
 
 /** Enough for a variant that takes eight at once. */
@@ -81,6 +89,46 @@ async function gapOn(device, scene) {
   return Math.max(maxAbs(gaps) / peak, Math.abs(maxAbs(cpu.stepper.state) / peak - 1));
 }
 
+const gapBetween = (got, exact) => maxAbs(exact.map((value, k) => value - got[k])) / maxAbs(exact);
+
+/** The filter that follows an edit in mid-run. */
+async function healingGapOn(device) {
+  const plan = await prepare(parseScenario(TUNED_SCENES[0]));
+  const states = [];
+  for (const backend of [await CpuBackend.create(plan), await GpuBackend.create(plan, device)]) {
+    const { firstTick, weights } = planHealing(plan, 0);
+    const beforeEdit = {
+      plan: { scenario: { ...plan.scenario, sources: [] } },
+      time: 0,
+      highest: { energy: 0, peak: 0 },
+    };
+    await advanceTo(
+      new Simulation(plan, backend, { continues: beforeEdit }),
+      (firstTick + weights.length) * plan.program.dt,
+    );
+    states.push((await backend.readState()).slice());
+    backend.dispose();
+  }
+  return gapBetween(states[1], states[0]);
+}
+
+async function estimateGapOn(device) {
+  const scenario = parseScenario({
+    ...TUNED_SCENES[2],
+    domain: { ...TUNED_SCENES[2].domain, boundary: "pec" },
+  });
+  const meshed = meshSolidScene(scenario, {
+    shape: "tetrahedron",
+    size: 0.5,
+    isCurved: false,
+    mostCells: 1e4,
+  });
+  const space = tetrahedralSpace(meshed, "whitney");
+  const problem = { medium: isotropicMediumOf(meshed), squared: 3, current: () => [90, 0, 40] };
+  const given = [space, noise(space.total), problem];
+  return gapBetween(await estimateOnGpu(device, ...given), estimate(...given).squares);
+}
+
 try {
   const { device } = await openGpu(navigator.gpu, "default");
   const compile = device.createShaderModule.bind(device);
@@ -90,8 +138,10 @@ try {
   };
   const check = async (run, scene) => {
     const gap = await gapOn(device, scene).catch((error) => String(error));
-    if (gap !== undefined) await report({ run, gap: Number.isNaN(gap) ? "NaN" : gap });
+    if (gap !== undefined) await report({ run, gap });
   };
+  await report({ run: "Healing", gap: await healingGapOn(device) });
+  await report({ run: "The estimator", gap: await estimateGapOn(device) });
   for await (const scene of scenes()) await check(JSON.stringify(scene.solver), scene);
   for (const scene of TUNED_SCENES) {
     const { program, scenario } = await prepare(parseScenario(scene));

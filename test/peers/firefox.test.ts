@@ -56,7 +56,7 @@ async function reportsFromFirefox() {
 test("every shader compiles in Firefox, and agrees with the CPU", { timeout: 1_800_000 }, async () => {
   const reports = await reportsFromFirefox();
   expect(reports.at(-1)).toEqual({ isDone: true });
-  expect.soft(reports.filter(({ run, gap }) => run && !(gap < 1e-3))).toEqual([]);
+  expect.soft(reports.filter(({ run, gap }) => run && !(typeof gap === "number" && gap < 1e-3))).toEqual([]);
   const compiled = reports.map(({ code }) => code).join();
   const shaders = readdirSync("shaders", { recursive: true, encoding: "utf8" }).filter((name) =>
     name.endsWith(".wgsl"),

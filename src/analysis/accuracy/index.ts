@@ -54,7 +54,7 @@ export interface AccuracyOptions {
   onProgress?: (progress: AccuracyProgress) => void;
 }
 
-export const DEFAULT_TIME_LIMIT = 600;
+const DEFAULT_TIME_LIMIT = 600;
 /** Errors that no refinement shows: round-off, the cut ends of pulses, and the rounding of outlines. */
 export const ERROR_FLOOR = { cpu: 1e-7, gpu: 1e-5 };
 const SINGLE_SUFFICES = 30 * ERROR_FLOOR.gpu;

@@ -6,10 +6,10 @@ import { parseWith } from "../../scenario/parse";
 import { record, type Scenario } from "../../scenario/schema";
 import { checkVersion, displaySchema, panesSchema, parseSceneAt } from "../compare/experiment";
 
-export const LESSON_VERSION = 1;
+const LESSON_VERSION = 1;
 
 /** Those that are taken along a line, from `from` to `to`, and then the rest. */
-export const LINE_MEASURES = ["crest", "height", "centre"] as const;
+const LINE_MEASURES = ["crest", "height", "centre"] as const;
 const MEASURES = [...LINE_MEASURES, "error", "peak", "growth", "steps", "time", "updates"] as const;
 
 const text = (longest: number): z.ZodMiniString<string> =>

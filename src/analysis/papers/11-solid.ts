@@ -14,7 +14,7 @@ const END = 0.01;
 const PRINTED: Record<number, number> = { 33: 1.19e-3, 65: 1.21e-4 };
 
 /** The nodes are the paper's. The box round them is smaller than its own, which changes nothing inside the ball. */
-export async function ballError(nodes: number, { gpu }: Pick<CaseContext, "gpu">): Promise<number> {
+async function ballError(nodes: number, { gpu }: Pick<CaseContext, "gpu">): Promise<number> {
   const spacing = (4 * Math.PI) / 3 / (nodes - 1);
   const half = (Math.ceil(0.6 / spacing) + 0.5) * spacing;
   const scenario = parseScenario({

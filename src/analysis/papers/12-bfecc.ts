@@ -4,7 +4,16 @@ import type { Point } from "../../geometry/rings";
 import { type Complex, scale, subtract } from "../../numerics/complex";
 import { maxAbs, sum, TAU } from "../../numerics/scalar";
 import type { SceneObject } from "../../scenario/schema";
-import { atLeast, atMost, type CaseContext, type Check, lastOrder, near, type PaperCase } from "../checks";
+import {
+  atLeast,
+  atMost,
+  type CaseContext,
+  type Check,
+  lastOrder,
+  near,
+  type PaperCase,
+  withinFactor,
+} from "../checks";
 import { type Fields, type Problem, SquareRun } from "./12-runs";
 import { CLOSED_BOX, endurance } from "./endurance";
 
@@ -67,17 +76,6 @@ async function againstFineGrid(problem: Problem, time: number, context: CaseCont
 }
 
 /** The paper does not define its norm or its source in full, so errors can match only to a factor. */
-function withinFactor(quantity: string, got: number, printed: number, factor: number): Check {
-  const check = near(
-    `${quantity}: log₂ of ours over the paper's`,
-    Math.log2(got / printed),
-    0,
-    Math.log2(factor),
-    "printed",
-  );
-  return { ...check, note: `${got.toExponential(2)} against ${printed.toExponential(2)}` };
-}
-
 const TABLE_1 = [
   [1.18, 5.58e-1, 1.63e-1, 3.88e-2],
   [4.18e-1, 2.03e-1, 7.04e-2, 1.86e-2],
@@ -90,7 +88,9 @@ const pulseOnDisc: PaperCase = {
   async run(context) {
     const errors = await againstFineGrid({ objects: [DISC], incident: gaussian }, 0.4, context);
     return errors.flatMap((list, k) => [
-      ...list.map((error, g) => withinFactor(`${NAMES[k]}, ${GRIDS[g]} cells`, error, TABLE_1[k][g], 1.6)),
+      ...list.map((error, g) =>
+        withinFactor(`${NAMES[k]}, ${GRIDS[g]} cells`, error, TABLE_1[k][g], 1.6, "printed"),
+      ),
       atLeast(`${NAMES[k]}: order`, lastOrder(list), 1.8, "order"),
     ]);
   },
@@ -115,7 +115,7 @@ const oneWedge: PaperCase = {
       context,
     );
     return [
-      ...errors.map((error, g) => withinFactor(`Ez, ${GRIDS[g]} cells`, error, TABLE_3[g], 2)),
+      ...errors.map((error, g) => withinFactor(`Ez, ${GRIDS[g]} cells`, error, TABLE_3[g], 2, "printed")),
       atLeast("Ez: order", lastOrder(errors), 1.7, "order"),
     ];
   },
@@ -128,7 +128,7 @@ const twoWedges: PaperCase = {
     const objects = [threeQuarters(0.3, 0.15), threeQuarters(0.6, 0.15)];
     const [errors] = await againstFineGrid({ objects, incident: sineFront(0.2) }, 0.8, context);
     return [
-      withinFactor("Ez, 160 cells", errors[3], 5.86e-2, 2),
+      withinFactor("Ez, 160 cells", errors[3], 5.86e-2, 2, "printed"),
       atLeast("Ez: order", lastOrder(errors), 1.4, "order"),
     ];
   },

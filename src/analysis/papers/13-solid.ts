@@ -70,7 +70,7 @@ async function degrees({ pause }: CaseContext): Promise<Check[]> {
 }
 
 /** The largest error in a metal sphere's radar cross-section over two planes, relative to the largest value. */
-export async function sphereError(
+async function sphereError(
   ka: number,
   size: number,
   degree: number,

@@ -5,6 +5,7 @@
  *
  * w takes the part of the steppers' u, and (v, e) that of their v, so that CO2 is the paper's scheme (6.3).
  */
+import { innerProduct } from "../../numerics/arrays";
 import type { Stage } from "../../numerics/damped-steppers";
 import { VectorSystem } from "../../numerics/damped-systems";
 import { TAU, wrap } from "../../numerics/scalar";
@@ -111,20 +112,15 @@ export class SoundAndHeat extends VectorSystem {
 }
 
 function conjugateGradients(apply: (x: Float64Array) => Float64Array, load: Float64Array): Float64Array {
-  const dot = (a: Float64Array, b: Float64Array): number => {
-    let total = 0;
-    for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-    return total;
-  };
   const [x, residual, direction] = [new Float64Array(load.length), load.slice(), load.slice()];
-  for (let size = dot(load, load); size > RESIDUAL ** 2;) {
+  for (let size = innerProduct(load, load); size > RESIDUAL ** 2;) {
     const image = apply(direction);
-    const step = size / dot(direction, image);
+    const step = size / innerProduct(direction, image);
     for (let i = 0; i < x.length; i++) {
       x[i] += step * direction[i];
       residual[i] -= step * image[i];
     }
-    const next = dot(residual, residual);
+    const next = innerProduct(residual, residual);
     for (let i = 0; i < x.length; i++) direction[i] = residual[i] + (next / size) * direction[i];
     size = next;
   }

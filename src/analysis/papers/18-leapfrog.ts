@@ -7,8 +7,9 @@ import { composed } from "../../edge/stepping/composed";
 import { solveMass } from "../../edge/stepping/operators";
 import { type Mass, type TwoEdgeSystem, twoEdgeSystem } from "../../edge/systems";
 import { hodgeProjection } from "../../methods/edge-leapfrog/hodge";
+import { innerProduct } from "../../numerics/arrays";
 import { STAGGERED_CO2, STEPPERS } from "../../numerics/damped-steppers";
-import { applySparse, innerProduct } from "../../numerics/sparse-algebra";
+import { applySparse } from "../../numerics/sparse-algebra";
 import {
   atLeast,
   atMost,

@@ -11,11 +11,11 @@ import { cellCount } from "../../staggered/grid";
 
 const NO_SIGNALS = new Float64Array(0);
 
-export const stepperOf = async ({ method, program }: Plan): Promise<CpuStepper> =>
+const stepperOf = async ({ method, program }: Plan): Promise<CpuStepper> =>
   (await methodById(method).load()).createCpu(program);
 
 /** Where each dispersive node's memory starts. */
-export function memoryByNode({ program }: Plan): Map<number, number> {
+function memoryByNode({ program }: Plan): Map<number, number> {
   const sites = (program.data as NodalData).memory?.sites ?? [];
   return new Map(
     Array.from({ length: sites.length / SITE_STRIDE }, (_, site) => [

@@ -7,7 +7,8 @@ import { axisVector, cross, dot, scaled, type Vector, vectorOf } from "../../geo
 import { indicesBelow } from "../../mesh/solid/lattice";
 import { FACES } from "../../mesh/solid/mesh";
 import type { SolidScene } from "../../mesh/solid/scene";
-import { gaussRule, lagrangeSlopes, lagrangeValues, lobattoNodes } from "../../numerics/jacobi";
+import { gaussRule, lobattoNodes } from "../../numerics/jacobi";
+import { lagrangeSlopes, lagrangeValues } from "../../numerics/lagrange";
 import { packRows, type SparseMatrix, type Terms } from "../../numerics/sparse";
 import { toShapes } from "./dual";
 import {

@@ -1,6 +1,6 @@
 /** What the edge-element methods share: a space of vector fields on a mesh, and the cells' geometry. */
 import { cross, dot, minus, scaled, type Vector, vectorOf } from "../../geometry/vectors";
-import { lagrangeSlopes, lagrangeValues } from "../../numerics/jacobi";
+import { lagrangeSlopes, lagrangeValues } from "../../numerics/lagrange";
 import { linspace } from "../../numerics/scalar";
 import { indicesBelow } from "../../mesh/solid/lattice";
 import { dualBasis } from "../../mesh/solid/locate";

@@ -13,7 +13,7 @@ import type { Observers } from "./observers";
 import type { MonitorKind } from "./types";
 
 /** Reported for a mode with no measurable loss, since JSON has no infinity. */
-export const HIGHEST_Q = 1e9;
+const HIGHEST_Q = 1e9;
 
 const namesOf = (scenario: Scenario): string[] =>
   (isInSpace(scenario) ? solidFields : planarFields)(scenario.physics).map(({ name }) => name);

@@ -72,7 +72,7 @@ export function pathDataOf(element: Element, [across, down]: Viewport): string |
 }
 
 /** Curves are followed to within this share of their path's size. */
-export const FLATNESS = 1e-4;
+const FLATNESS = 1e-4;
 
 export function chainsOf(data: string): Chain[] {
   const pieces: { command: string; controls: Point[] }[] = [];

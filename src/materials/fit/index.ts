@@ -33,7 +33,7 @@ const largest = (samples: readonly Sample[], value: (sample: Sample) => number):
 
 const lossTangent = ({ epsilon }: Sample): number => epsilon.im / abs(epsilon);
 
-export function defaultTolerance({ measured }: Samples): number {
+function defaultTolerance({ measured }: Samples): number {
   const isClear =
     largest(measured, lossTangent) < SLIGHT_LOSS && measured.every(({ epsilon }) => epsilon.re > 0);
   // A gas differs from vacuum by less than any fixed tolerance.
@@ -43,10 +43,7 @@ export function defaultTolerance({ measured }: Samples): number {
     : ABSORBING_TOLERANCE;
 }
 
-export function measureFit(
-  material: Material,
-  measured: readonly Sample[],
-): Pick<Fit, "maxError" | "lossError"> {
+function measureFit(material: Material, measured: readonly Sample[]): Pick<Fit, "maxError" | "lossError"> {
   const gapAt = ({ wavelength, epsilon }: Sample): Sample["epsilon"] =>
     subtract(permittivityOf(material, 1 / wavelength), epsilon);
   const isLossy = largest(measured, lossTangent) > NEGLIGIBLE_LOSS;

@@ -6,10 +6,10 @@
  * A sharp band edge, such as gold's, takes far fewer poles if only their sum must be passive. So the weights
  * may instead be free, with Im ε held above 0 at a set of frequencies, which grows until no gain is left.
  */
+import { innerProduct } from "../../numerics/arrays";
 import { abs } from "../../numerics/complex";
 import {
   constrainedLeastSquares,
-  dot,
   minimiseResiduals,
   nonNegativeLeastSquares,
 } from "../../numerics/least-squares";
@@ -92,7 +92,7 @@ export class FitProblem {
 
   cost(shapes: readonly Shape[]): number {
     const residuals = this.solve(shapes)?.residuals;
-    return residuals ? dot(residuals, residuals) : Infinity;
+    return residuals ? innerProduct(residuals, residuals) : Infinity;
   }
 
   /** Moves the denominators to a local optimum. */

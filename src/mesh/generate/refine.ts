@@ -12,7 +12,7 @@ import { bendOfArc, type Edge, type Graph, lengthOf, splitEdge } from "./graph";
 import { type Layout, sizeIn } from "./layout";
 import type { Triangulation } from "./triangulation";
 
-export const SMALLEST_ANGLE = toRadians(27);
+const SMALLEST_ANGLE = toRadians(27);
 /** The largest circumradius, in wanted edge lengths. An equilateral triangle's is 0.58. */
 const LARGEST_RADIUS = 0.8;
 /** The triangles round a corner may be this much larger than the edges that leave it. */

@@ -1,5 +1,6 @@
 /** Finds elements that are flat, folded or turned inside out. */
 import { determinant } from "ml-matrix";
+import { binomial } from "../../numerics/lagrange";
 import { type ElementType, triangleSteps } from "../mesh";
 import { compositions } from "../reference";
 
@@ -22,11 +23,9 @@ function stoutness([origin, ...others]: Vector[]): number {
 /** The same all over a curved triangle. */
 function curvedStoutness(points: Vector[], order: number): number[] {
   const steps = triangleSteps(order);
-  const rising = (count: number, x: number): number =>
-    count === 0 ? 1 : (rising(count - 1, x) * (x - count + 1)) / count;
   const at = (weights: number[]): Vector => {
     const basis = steps.map((step) =>
-      step.reduce((value, count, i) => value * rising(count, order * weights[i]), 1),
+      step.reduce((value, count, i) => value * binomial(order * weights[i], count), 1),
     );
     return [0, 1].map((axis) =>
       basis.reduce((total, value, node) => total + value * (points[node][axis] - points[0][axis]), 0),

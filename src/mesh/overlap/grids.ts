@@ -47,7 +47,7 @@ export interface Collar extends Sheet {
 
 export type Grid = Block | Collar;
 
-export const offsetOfRow = ({ side, wallRow, depthStep }: Collar, row: number): number =>
+const offsetOfRow = ({ side, wallRow, depthStep }: Collar, row: number): number =>
   side * (row - wallRow) * depthStep;
 
 /** The spacing along a row, over that along the wall. Where it is not positive, the normals have crossed. */

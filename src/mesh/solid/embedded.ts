@@ -1,6 +1,6 @@
 /** The 3D mesh that a scenario carries. */
 import { axisVector, minus, norm, plus, toVector, type Vector } from "../../geometry/vectors";
-import { lagrangeValues } from "../../numerics/jacobi";
+import { binomial, lagrangeValues } from "../../numerics/lagrange";
 import { linspace, roundTo } from "../../numerics/scalar";
 import { contains } from "../../scenario/domain";
 import { InputError } from "../../scenario/errors";
@@ -50,14 +50,12 @@ export function gmshNodes(shape: CellShape, order: number): Vector[] {
 
 /** The polynomial through nodes at these places. */
 function mapThrough(shape: CellShape, order: number, places: Vector[], nodes: Vector[]): CellMap {
-  const rising = (count: number, x: number): number =>
-    count === 0 ? 1 : (rising(count - 1, x) * (x - count + 1)) / count;
   const coordinates = (at: Vector): readonly number[] => (shape === "tetrahedron" ? barycentric(at) : at);
   const steps = places.map((place) => coordinates(place).map((value) => Math.round(order * value)));
   return (reference) => {
     const factors = coordinates(reference).map((t) =>
       shape === "tetrahedron"
-        ? Array.from({ length: order + 1 }, (_, count) => rising(count, order * t))
+        ? Array.from({ length: order + 1 }, (_, count) => binomial(order * t, count))
         : lagrangeValues(linspace(0, 1, order + 1), t),
     );
     return weighted(

@@ -16,8 +16,8 @@ import { mapEdgeShapes, type Space, tabulated } from "../../edge/spaces/space";
 import { axisVector, cross, dot, minus, plus, scaled, type Vector } from "../../geometry/vectors";
 import { FACES, meanOf, REFERENCE_VERTICES } from "../../mesh/solid/mesh";
 import { cellRule } from "../../mesh/solid/quadrature";
+import { innerProduct } from "../../numerics/arrays";
 import { invertByLu, multiplyDense } from "../../numerics/dense-inverse";
-import { innerProduct } from "../../numerics/sparse-algebra";
 
 /** (4.13), in the order of the paper's matrices. */
 function cubeBubbles(reference: Vector): Form[] {

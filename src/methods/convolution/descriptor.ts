@@ -1,9 +1,10 @@
+import { layerExtent } from "../../geometry/flat-layers";
 import { materialNamed, namesInUse } from "../../materials/fill";
 import { memoryObstacle, nodalOptions } from "../../nodal/descriptor";
 import { boundariesOf, dimensionOf } from "../../scenario/domain";
 import { polesOf } from "../../scenario/poles";
 import { PEC } from "../../scenario/rules";
-import type { Scenario, SceneObject } from "../../scenario/schema";
+import type { Scenario } from "../../scenario/schema";
 import type { MethodDescriptor } from "../../solver/contract";
 import { stableStep } from "../../staggered/grid";
 
@@ -13,20 +14,10 @@ export const needsLayers = (scenario: Scenario): boolean =>
   scenario.physics === "te" &&
   namesInUse(scenario).some((name) => materialNamed(scenario, name).poles?.length);
 
-/** The stretch of x that an object fills, if it is a layer across the whole domain. */
-export function layerExtent(object: SceneObject, { domain }: Scenario): [number, number] | undefined {
-  if (object.shape !== "rectangle" || object.angle % 90 !== 0) return undefined;
-  const [width, height] = object.angle % 180 === 0 ? object.size : object.size.toReversed();
-  const [x, y] = object.center;
-  const spans =
-    dimensionOf(domain) === 1 || (y - height / 2 <= domain.min[1] && y + height / 2 >= domain.max[1]);
-  return spans ? [x - width / 2, x + width / 2] : undefined;
-}
-
 function layeredObstacle(scenario: Scenario): string | undefined {
   const { domain, objects, sources, initial } = scenario;
   const lead = "With a Drude metal in TE,";
-  if (namesInUse(scenario).includes(PEC) || objects.some((object) => !layerExtent(object, scenario)))
+  if (namesInUse(scenario).includes(PEC) || objects.some((object) => !layerExtent(object, scenario, 0)))
     return `${lead} every object must be an upright layer across the whole domain, and none a perfect conductor.`;
   const flanks = dimensionOf(domain) === 1 ? [] : boundariesOf(domain, 1);
   const isOpen = (side: string): boolean => side === "open";

@@ -1,9 +1,9 @@
 /** The float64 twin of the kernels in `shaders/damped`. */
+import { peakOf } from "../../numerics/arrays";
 import { flushTiny } from "../../numerics/scalar";
 import type { CpuStepper, Program, Survey } from "../../solver/contract";
 import { applyRows } from "../../solver/rows";
 import { readFields } from "../../staggered/fields";
-import { peakOf } from "../../numerics/peak";
 import type { Blend, DampedData, Operation, Update } from "./data";
 
 const NO_SIGNALS = new Float64Array(0);

@@ -3,8 +3,8 @@
  * with the wall. Each crossing has its own, so a thin wall may have other values for each of its faces.
  */
 import type { Foot } from "../../geometry/boundaries";
-import type { Point } from "../../geometry/rings";
-import { derivativeWeights } from "../../numerics/lagrange";
+import { dot, minus, type Point } from "../../geometry/rings";
+import { derivativeTable } from "../../numerics/lagrange";
 import { clamp, sum } from "../../numerics/scalar";
 import { scaleTerms, type Terms } from "../../numerics/sparse";
 import type { Wall } from "../../scenario/schema";
@@ -41,8 +41,6 @@ export const FIXED_MARGIN = 0.3;
 /** A foot belongs to a crossing's own face if the cosine between their normals is above this. */
 export const SAME_FACE = 0.3;
 
-const dot = (a: Point, b: Point): number => a[0] * b[0] + a[1] * b[1];
-const minus = (a: Point, b: Point): Point => [a[0] - b[0], a[1] - b[1]];
 const moved = (from: Point, direction: Point, length: number): Point => [
   from[0] + length * direction[0],
   from[1] + length * direction[1],
@@ -151,7 +149,7 @@ export class FictitiousValues {
     const run = this.body.runs[axis][line]?.find(({ ends }) => ends[0] <= place && place <= ends[1]);
     if (!run || run.high - run.low + 1 < LINE_NODES) return undefined;
     const first = clamp(Math.round(place) - 2, run.low, run.high - LINE_NODES + 1);
-    const [weights] = derivativeWeights(Array.from({ length: LINE_NODES }, (_, k) => first + k - place));
+    const [weights] = derivativeTable(Array.from({ length: LINE_NODES }, (_, k) => first + k - place));
     const strides = stridesOf(this.body.box);
     return weights.map((weight, k) => [line * strides[1 - axis] + (first + k) * strides[axis], weight]);
   }
@@ -181,7 +179,7 @@ export function alongRay(
   stops: { s: number; terms: Terms }[],
   { value, slope, datum }: Condition,
 ): Formula | undefined {
-  const [values, slopes] = derivativeWeights([height, ...stops.map(({ s }) => s)]);
+  const [values, slopes] = derivativeTable([height, ...stops.map(({ s }) => s)]);
   const [own, ...inner] = values.map((weight, m) => value * weight + slope * slopes[m]);
   const terms = stops.flatMap((stop, m) => scaleTerms(stop.terms, -inner[m] / own));
   return Number.isFinite(sum(terms.map(([, weight]) => weight)))

@@ -2,7 +2,7 @@
  * The augmented system. Outside the conductor u is taken as 0, so it jumps at each crossing. The unknowns Q are
  * those jumps, hᵏ[u⁽ᵏ⁾] for k = 0 to 4, and they correct the box's plain differences near the wall.
  */
-import { derivativeWeights } from "../../numerics/lagrange";
+import { derivativeTable } from "../../numerics/lagrange";
 import { packRows, scaleTerms, type SparseMatrix, type Terms } from "../../numerics/sparse";
 import { transposeSparse } from "../../numerics/sparse-product";
 import type { Conductor } from "./body";
@@ -12,7 +12,7 @@ import { type Crossing, type Fictitious, lastInside } from "./fictitious";
 /** In two dimensions or three. */
 export type Place = readonly number[];
 
-export const JUMPS = 5;
+const JUMPS = 5;
 /** The second difference (10), by distance from its centre. */
 export const SECOND_DIFFERENCE = [-5 / 2, 4 / 3, -1 / 12];
 
@@ -65,7 +65,7 @@ function jumpsAt(
     if (!value) return { field: [[nodeOnLine(body, crossing, places[m]), 1]], walls: [] };
     return { field: value.terms, walls: scaleTerms(datumOf(value), value.dataWeight) };
   });
-  return derivativeWeights(places.map((place) => place - at[axis])).map((weights) => ({
+  return derivativeTable(places.map((place) => place - at[axis])).map((weights) => ({
     field: samples.flatMap(({ field }, m) => scaleTerms(field, -outward * weights[m])),
     walls: samples.flatMap(({ walls }, m) => scaleTerms(walls, -outward * weights[m])),
   }));

@@ -1,7 +1,7 @@
 /** The temperature and its slopes anywhere in the conductor, as weights on nodes that no wall hides from the place. */
 import { distance, type Point, ringsContain } from "../../geometry/rings";
 import { invertByLu } from "../../numerics/dense-inverse";
-import { derivativeWeights } from "../../numerics/lagrange";
+import { derivativeTable } from "../../numerics/lagrange";
 import { sum } from "../../numerics/scalar";
 import { scaleTerms, type Terms } from "../../numerics/sparse";
 import type { Body } from "./body";
@@ -51,7 +51,7 @@ function interpolate({ box, isLinked }: Body, at: Point): Jet | undefined {
     ({ i, j, node }) => (i === BLOCK - 1 || isLinked[0][node]) && (j === BLOCK - 1 || isLinked[1][node]),
   );
   if (!isWhole) return undefined;
-  const [x, y] = corner.map((first, axis) => derivativeWeights(steps.map((k) => first + k - at[axis])));
+  const [x, y] = corner.map((first, axis) => derivativeTable(steps.map((k) => first + k - at[axis])));
   const part = ([p, q]: number[]): Terms => block.map(({ i, j, node }) => [node, x[p][i] * y[q][j]]);
   return [part(POWERS[0]), part(POWERS[1]), part(POWERS[2])];
 }

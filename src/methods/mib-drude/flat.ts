@@ -1,7 +1,7 @@
 /** Differences of order 2M beside flat interfaces, with M fictitious values on each side (section 5.1 of the paper). */
 import { Matrix, solve } from "ml-matrix";
 import type { Point } from "../../geometry/rings";
-import { derivativeWeights } from "../../numerics/interpolation";
+import { derivativeWeights } from "../../numerics/lagrange";
 import { sum } from "../../numerics/scalar";
 import { type Terms, weighTerms } from "../../numerics/sparse";
 import { eliminate, matchTraces, traceAt, unknown } from "../../stencil/fictitious";

@@ -1,5 +1,6 @@
 /** The float64 stepper. Its twin is `gpu-stepper.ts`. */
 import { polynomialAt } from "../../mesh/reference";
+import { peakOf } from "../../numerics/arrays";
 import { lagrangeStencil } from "../../numerics/interpolation";
 import { STAGES } from "../../numerics/low-storage-rk";
 import type { CpuStepper, Program, Survey } from "../../solver/contract";
@@ -77,8 +78,7 @@ export class DgCpuStepper implements CpuStepper {
 
   survey(): Survey {
     const { elements, stride } = this.program.data.shape;
-    let peak = 0;
-    for (let i = 0; i < 3 * stride * elements; i++) peak = Math.max(peak, Math.abs(this.state[i]));
+    const peak = peakOf(this.state, 3 * stride * elements);
     return { energy: this.machine.kernels.energy(), peak };
   }
 

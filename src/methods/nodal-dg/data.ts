@@ -4,6 +4,7 @@
  * The state holds, in this order: u, wx and wy at each element's nodes; the absorbers' and the poles' memories; a
  * Runge-Kutta residual for each of those; the incident field on faces; and each plane wave's recent past.
  */
+import type { PaintedWave } from "../../solver/painted-wave";
 import type { RowStage } from "../../solver/rows";
 
 /** Stands for a place in the tables or the state that an element or a face does not have. */
@@ -89,15 +90,6 @@ export interface Operator {
   links: Int32Array;
   /** The absorbers' frequency shift. */
   shift: number;
-}
-
-/** A plane wave's u at evenly spaced delays. Its place among them at a pixel is slope · pixel + offset. */
-export interface PaintedWave {
-  start: number;
-  slope: [number, number];
-  offset: number;
-  /** w / u. */
-  admittance: [number, number];
 }
 
 export interface DgData extends Operator {

@@ -4,7 +4,7 @@
  */
 import { dot, scaled, toVector, type Vector } from "../../geometry/vectors";
 import { multiply, polar } from "../../numerics/complex";
-import { lagrangeSlopes, lagrangeValues } from "../../numerics/jacobi";
+import { lagrangeSlopes, lagrangeValues } from "../../numerics/lagrange";
 import { sum, TAU } from "../../numerics/scalar";
 import { scaleTerms, type Terms } from "../../numerics/sparse";
 import type { Domain, SourceOf } from "../../scenario/schema";

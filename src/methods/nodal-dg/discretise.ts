@@ -11,6 +11,7 @@ import { compileExpression } from "../../scenario/expression";
 import { type Component, planarFields } from "../../scenario/fields";
 import type { Scenario } from "../../scenario/schema";
 import type { Discretisation, Lattice, Program, Settings } from "../../solver/contract";
+import { paintedWave } from "../../solver/painted-wave";
 import { largestDrive } from "../../solver/rows";
 import type { Spots } from "../../solver/structure";
 import type { DgData, Operator } from "./data";
@@ -90,7 +91,7 @@ export function discretise(
       drives: stages,
       initial: initialState(builder, extras.initial ?? initialFieldsOf(scenario)),
       pixels,
-      waves: lights.map(({ wave }) => wave.paintedOn(raster)),
+      waves: lights.map(({ wave }) => paintedWave(wave, raster)),
       isScattered,
     },
     dt: drives.dt,

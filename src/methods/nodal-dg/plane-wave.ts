@@ -2,9 +2,7 @@
 import type { Point } from "../../geometry/rings";
 import type { Terms } from "../../numerics/sparse";
 import type { SourceOf } from "../../scenario/schema";
-import type { Raster } from "../../solver/contract";
 import { directionOf, type WaveMedium } from "../../sources/currents";
-import type { PaintedWave } from "./data";
 import { Delays } from "./delays";
 import type { Drives } from "./drives";
 
@@ -28,15 +26,5 @@ export class PlaneWave extends Delays {
   /** A component at a point, in terms of the state. */
   sample(component: number, point: Point): Terms {
     return this.recorded(point, this.parts[component]);
-  }
-
-  paintedOn({ min, max, width, height }: Raster): PaintedWave {
-    const [dx, dy] = [(max[0] - min[0]) / width, (max[1] - min[1]) / height];
-    return {
-      start: this.start,
-      slope: [this.slope[0] * dx, this.slope[1] * dy],
-      offset: this.slope[0] * (min[0] + dx / 2) + this.slope[1] * (min[1] + dy / 2) + this.offset,
-      admittance: [this.parts[1], this.parts[2]],
-    };
   }
 }

@@ -23,7 +23,7 @@ import {
 } from "../../overlap/scheme";
 import { type Factor, product, type Stencil } from "../../overlap/stencil";
 
-export const RATE = FIRST_OWN_PLANE;
+const RATE = FIRST_OWN_PLANE;
 
 /** A term of the Taylor series in time, as operators on u and on V. */
 type Pair = [onU: Factor, onV: Factor];

@@ -3,7 +3,7 @@
  * of admittance Y, the wave that moves in the direction σ = ±1 is Y u + σ w.
  */
 import type { Point } from "../../geometry/rings";
-import { derivativeWeights } from "../../numerics/interpolation";
+import { derivativeWeights } from "../../numerics/lagrange";
 import { type Terms, weighTerms } from "../../numerics/sparse";
 import { eliminate, unknown } from "../../stencil/fictitious";
 import { type Crossing, shifted, type Sites } from "../../stencil/sites";

@@ -4,7 +4,7 @@
  */
 import type { FlatLayers } from "../../geometry/flat-layers";
 import type { Point } from "../../geometry/rings";
-import { derivativeWeights } from "../../numerics/interpolation";
+import { derivativeWeights } from "../../numerics/lagrange";
 import { sumTerms, type Terms } from "../../numerics/sparse";
 import { differenceLoss, plainDifference } from "../../stencil/damping";
 import {

@@ -71,9 +71,6 @@ export class Lanczos {
   }
 }
 
-/** The most vectors that the small kernel of `shaders/krylov/tridiagonal.wgsl` has room for. */
-export const LARGEST_DIMENSION = 64;
-
 /** The coefficients of f on [0, top], up to where they sink into rounding. */
 export function chebyshevSeries(f: (x: number) => number, top: number): Float64Array {
   const POINTS = 512;

@@ -11,7 +11,7 @@ import {
   stridesOf,
 } from "../../mesh/overlap/solid/grids";
 import { AXES, type Copy } from "../../mesh/overlap/solid/lattice";
-import { lagrangeValues } from "../../numerics/jacobi";
+import { lagrangeValues } from "../../numerics/lagrange";
 import type { Terms } from "../../numerics/sparse";
 import type { RowStage } from "../../solver/rows";
 import type { Assembly } from "../assembly";

@@ -8,7 +8,7 @@ import { centredOn } from "../../mesh/overlap/solid/donors";
 import { foldInto, indicesOf, positionIn, stridesOf } from "../../mesh/overlap/solid/grids";
 import { AXES } from "../../mesh/overlap/solid/lattice";
 import { type Complex, complex } from "../../numerics/complex";
-import { derivativeWeights } from "../../numerics/lagrange";
+import { derivativeTable } from "../../numerics/lagrange";
 import { scaleTerms, type Terms } from "../../numerics/sparse";
 import type { Poles } from "../../scenario/poles";
 import { type RowStage, RowStageBuilder } from "../../solver/rows";
@@ -25,7 +25,7 @@ export type Load = [re: Float64Array, im: Float64Array];
 /** A point is spread over this many nodes each way, which gets its moments right up to the fifth. */
 const SPREAD = 6;
 const TIMES = [-2, -1, 0, 1, 2];
-const TIME_WEIGHTS = derivativeWeights(TIMES);
+const TIME_WEIGHTS = derivativeTable(TIMES);
 /** Enough for the series of an oscillator that turns by up to 2 radians in a step. */
 const TAYLOR_TERMS = 16;
 const PARTS = [complex(1), complex(0, 1)];
@@ -155,7 +155,7 @@ export class DipoleForcer {
     const [alongI, alongJ, alongK] = AXES.map((axis) => {
       const derivative = axes.filter((other) => other === axis).length;
       const nodes = Array.from({ length: SPREAD }, (_, k) => first[axis] + k - position[axis]);
-      return derivativeWeights(nodes)[derivative].map(
+      return derivativeTable(nodes)[derivative].map(
         (weight) => weight / lattice.spacings[axis] ** (derivative + 1),
       );
     });

@@ -4,7 +4,7 @@ import type { Composite } from "../../mesh/overlap/solid";
 import { bestOf, type Donors, donorsIn } from "../../mesh/overlap/solid/donors";
 import { nodeAt, pointOf, positionIn } from "../../mesh/overlap/solid/grids";
 import { AXES, type Lattice } from "../../mesh/overlap/solid/lattice";
-import { lagrangeSlopes, lagrangeValues } from "../../numerics/jacobi";
+import { lagrangeSlopes, lagrangeValues } from "../../numerics/lagrange";
 import { scaleTerms, type Terms } from "../../numerics/sparse";
 import type { Part, Sample } from "../../solver/contract";
 import type { SolidDiscretisation, SurfacePiece } from "../../solver/solid-contract";

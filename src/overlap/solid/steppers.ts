@@ -2,6 +2,7 @@
 import pictureCode from "../../../shaders/overlap/solid-picture.wgsl?raw";
 import type { Binding } from "../../gpu/kernel";
 import { type GpuResources, packWords } from "../../gpu/resources";
+import { peakOf } from "../../numerics/arrays";
 import type { Survey } from "../../solver/contract";
 import type { SolidCpuStepper, SolidSolver } from "../../solver/solid-contract";
 import { PassRunner } from "../cpu-stepper";
@@ -26,15 +27,14 @@ class SolidOverlapStepper extends PassRunner implements SolidCpuStepper {
   survey(): Survey {
     const { state, fields } = this;
     const { picture, watched } = this.data;
-    let [energy, peak] = [0, 0];
+    let energy = 0;
     for (let voxel = 0; 2 * voxel < picture.voxels.length; voxel++) {
       const { energies } = picture.traits[picture.voxels[2 * voxel + 1]];
       readVoxel(picture, state, voxel, false, fields);
       for (let component = 0; component < 6; component++)
         energy += energies[component < 3 ? 0 : 1] * fields[component] ** 2;
     }
-    for (let index = 0; index < watched; index++) peak = Math.max(peak, Math.abs(state[index]));
-    return { energy, peak };
+    return { energy, peak: peakOf(state, watched) };
   }
 
   readFields(scattered: boolean, fields: Float32Array | Float64Array): void {

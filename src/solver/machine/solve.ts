@@ -16,7 +16,7 @@ import { CpuMachine } from "./cpu";
 import { GpuMachine } from "./gpu";
 
 /** The recurrence's residual is read back once in this many iterations. */
-export const ITERATIONS_PER_READ = 25;
+const ITERATIONS_PER_READ = 25;
 /** In float32 the true residual stops falling near here, so iterating on is wasted until it has been recomputed. */
 const GPU_ROUND = 1e-4;
 

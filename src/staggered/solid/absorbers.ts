@@ -4,7 +4,7 @@ import type { RowAssembly } from "../row-assembly";
 import { type Absorbers, PROFILE_ROWS, SHARE_ROW } from "./data";
 import { cellCount, shareInside, type SolidGrid } from "./grid";
 
-export const profileRow = (axis: number, half: number, row: number, longest: number): number =>
+const profileRow = (axis: number, half: number, row: number, longest: number): number =>
   ((2 * axis + half) * PROFILE_ROWS + row) * longest;
 
 /** A layer's memory is four copies of the grid, cut down to its cells along its axis: two for E, and then two for H. */

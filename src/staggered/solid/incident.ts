@@ -4,7 +4,7 @@
  * scheme to fourth order in any direction.
  */
 import { cross, dot, type Vector, vectorOf } from "../../geometry/vectors";
-import { derivativeWeights } from "../../numerics/lagrange";
+import { derivativeTable } from "../../numerics/lagrange";
 import { sum } from "../../numerics/scalar";
 import type { Terms } from "../../numerics/sparse";
 import type { SourceOf } from "../../scenario/schema";
@@ -45,7 +45,7 @@ const stencils = new Map<number, number[][]>();
 function stencilAt(fraction: number): number[][] {
   const known =
     stencils.get(fraction) ??
-    derivativeWeights(Array.from({ length: WIDTH }, (_, i) => i + 1 - WIDTH / 2 - fraction));
+    derivativeTable(Array.from({ length: WIDTH }, (_, i) => i + 1 - WIDTH / 2 - fraction));
   if (stencils.size > 1e4) stencils.clear();
   stencils.set(fraction, known);
   return known;

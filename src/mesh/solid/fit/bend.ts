@@ -10,7 +10,7 @@ const LEAST_JACOBIAN = 0.15;
 const SAMPLES = compositions(3, 4).map((steps) => vectorOf((axis) => 0.002 + (0.992 * steps[axis + 1]) / 3));
 
 /** The least volume of the map's image, over the straight tetrahedron's. */
-export function leastJacobian(map: CellMap, corners: readonly Vector[]): number {
+function leastJacobian(map: CellMap, corners: readonly Vector[]): number {
   const STEP = 1e-3;
   const volumes = SAMPLES.map(([x, y, z]) =>
     signedVolume([map([x, y, z]), map([x + STEP, y, z]), map([x, y + STEP, z]), map([x, y, z + STEP])]),

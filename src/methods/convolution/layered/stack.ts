@@ -1,11 +1,11 @@
 /** The layers of a scene, each with a spacing that fits it. */
+import { layerExtent } from "../../../geometry/flat-layers";
 import { materialNamed } from "../../../materials/fill";
 import { roundTo } from "../../../numerics/scalar";
 import { InputError } from "../../../scenario/errors";
 import { polesOf, scalePoles } from "../../../scenario/poles";
 import { VACUUM } from "../../../scenario/rules";
 import type { Scenario } from "../../../scenario/schema";
-import { layerExtent } from "../descriptor";
 import { GHOSTS, type Layer } from "./data";
 
 /** In cells. A thinner layer would shorten the step too much. */
@@ -15,7 +15,7 @@ const THINNEST = 0.1;
 export function findLayers(scenario: Scenario, widest: number, overhang: number): Layer[] {
   const [low, high] = [scenario.domain.min[0], scenario.domain.max[0]];
   const extents = scenario.objects.map((object) =>
-    (layerExtent(object, scenario) ?? []).map((x) => roundTo(x, 12)),
+    (layerExtent(object, scenario, 0) ?? []).map((x) => roundTo(x, 12)),
   );
   const cuts = [
     low,

@@ -7,6 +7,7 @@ import { createKernel } from "../../../gpu/kernel";
 import { NodalCpuStepper } from "../../../nodal/cpu-stepper";
 import { POTENTIAL } from "../../../nodal/data";
 import { createGpuStepper } from "../../../nodal/gpu-stepper";
+import { peakOf } from "../../../numerics/arrays";
 import {
   type CpuStepper,
   type GpuContext,
@@ -18,7 +19,6 @@ import { applyRows, createRowKernel } from "../../../solver/rows";
 import { reduceCode } from "../../../solver/survey-code";
 import { gridWords } from "../../../staggered/gpu-grid";
 import { cellCount } from "../../../staggered/grid";
-import { peakOf } from "../../../numerics/peak";
 import { kernels } from "../kernels";
 import type { LayeredData } from "./data";
 

@@ -1,6 +1,6 @@
 /** Cubic interpolation from blocks of nodes that lie wholly in one piece of the conductor. */
 import { toVector, type Vector } from "../../../geometry/vectors";
-import { derivativeWeights } from "../../../numerics/lagrange";
+import { derivativeTable } from "../../../numerics/lagrange";
 import { sum } from "../../../numerics/scalar";
 import { scaleTerms, type Terms } from "../../../numerics/sparse";
 import { stridesOf } from "../box";
@@ -52,7 +52,7 @@ export function cubicAt(
     if (!fits(corner, 0)) continue;
     const terms = axes.reduce<Terms>(
       (partial, axis) => {
-        const weights = derivativeWeights(
+        const weights = derivativeTable(
           Array.from({ length: WIDTH }, (_, k) => first[axis] + k - place[axis]),
         )[axis === slopeAxis ? 1 : 0];
         return partial.flatMap(([node, weight]) =>

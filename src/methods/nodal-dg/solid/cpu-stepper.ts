@@ -1,5 +1,6 @@
 /** The float64 reference for nodal DG on tetrahedra. The operator itself is in `step.as`. */
 import { cross, dot, type Vector } from "../../../geometry/vectors";
+import { peakOf } from "../../../numerics/arrays";
 import { lagrangeStencil } from "../../../numerics/interpolation";
 import { STAGES } from "../../../numerics/low-storage-rk";
 import { sum } from "../../../numerics/scalar";
@@ -91,8 +92,8 @@ export class SolidDgStepper implements SolidCpuStepper {
     const { state } = this;
     const { shape, reals, links } = this.program.data;
     const { elements, nodes, points } = shape;
-    let [energy, peak] = [0, 0];
-    for (let i = 0; i < 6 * elements * nodes; i++) peak = Math.max(peak, Math.abs(state[i]));
+    const peak = peakOf(state, 6 * elements * nodes);
+    let energy = 0;
     for (let element = 0; element < elements; element++) {
       const volume = reals[REALS * element + VOLUME];
       const tensors = links[(FIXED_LINKS + 4 * shape.faceNodes) * element];

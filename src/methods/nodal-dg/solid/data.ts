@@ -18,7 +18,7 @@ export const slotOf = (component: number): number => 2 * (component % 3) + Math.
  * and a 0; the absorber's σ along each axis; and then for each face the normal, the flux's weights on n × the other
  * field's jump and on n × n × its own, and the factors that make the fields beyond from the neighbour's.
  */
-export const [REALS, FACES_START, FACE_REALS] = [54, 18, 9];
+export const REALS = 54;
 export const [VOLUME, COMPLIANCE] = [10, 11];
 
 /** Its links: where its tensors lie among the reals, its absorber's memory, each face's incident fields, and its neighbours' nodes. */

@@ -56,7 +56,7 @@ export function rimOf(elements: Elements): RimFace[] {
 }
 
 /** The one clear medium on these faces, if they cover the sides that they lie on. */
-export function mediumOn(elements: Elements, faces: RimFace[]): WaveMedium | undefined {
+function mediumOn(elements: Elements, faces: RimFace[]): WaveMedium | undefined {
   const { min, max } = elements.domain;
   const fills = new Set(faces.map(({ cell }) => elements.fillOf(cell)));
   const sides = new Set(faces.map(({ axis, end }) => 2 * axis + end));
