@@ -1,6 +1,8 @@
 /** Files as people save them, and files that are far too much. */
 import { expect, test } from "vitest";
 import { drawnOutline } from "../src/editing/items";
+import { prepare } from "../src/engine/plan";
+import { runScenario } from "../src/engine/run";
 import { areaOf } from "../src/geometry/rings";
 import { packFragment, unpackFragment } from "../src/scenario/link";
 import { parseScenario, readScenario } from "../src/scenario/parse";
@@ -44,6 +46,11 @@ const lattice = {
   material: "pec",
 };
 const named = (count, value) => Object.fromEntries(Array.from({ length: count }, (_, k) => [`a${k}`, value]));
+const point = (bandwidth = 1) => ({
+  kind: "point",
+  at: [0, 0],
+  waveform: { kind: "pulse", frequency: 1, bandwidth },
+});
 const pole = { kind: "drude", plasma: 1, damping: 1 };
 
 test.each([
@@ -79,4 +86,24 @@ test("a tangle is drawn as its own points, while a plain crossing is still resol
       ]),
     ),
   ).toBeCloseTo(0.5, 5);
+});
+
+test.each(["conformal", "poisson", "co2", "mib"])(
+  "%s names a resolution that fits, and nearly the largest",
+  async (method) => {
+    const at = (resolution) =>
+      prepare(scene({ sources: [point()], solver: { method, resolution } }), 2 ** 18);
+    const refusal = await at(1e6).catch(({ message }) => message);
+    const largest = Number(/Use ([\d.]+) or less/.exec(refusal)[1]);
+    expect((await at(largest)).resolution).toBe(largest);
+    await expect(at(1.05 * largest)).rejects.toThrow(/or less/);
+  },
+);
+
+test.each([
+  [{ solver: { until: 1e300 } }, /limit is 1e\+9. Check solver.until/],
+  [{ sources: [point(1e-20)] }, /Check the sources' frequency and bandwidth/],
+  [{ materials: { thin: { epsilon: 1e-300 } }, background: "thin" }, /tiny epsilon/],
+])("a run that could never end is refused: %#", async (parts, message) => {
+  await expect(runScenario(scene({ sources: [point()], ...parts }))).rejects.toThrow(message);
 });

@@ -113,6 +113,7 @@ function checkSize(
 ): Warning[] {
   const needed = atLeast(Math.max(2 / extent, method.smallestFeature / thickness));
   if (needed <= resolution) return [];
+  if (!Number.isFinite(needed)) return [{ message: `objects[${object}] is too small or thin for any grid.` }];
   const message = `objects[${object}] is too small or thin for "${method.id}" on this grid. A resolution of ${needed} would show it.`;
   return [{ message, fix: { resolution: needed } }];
 }

@@ -1,13 +1,14 @@
 /** Runs a scenario to its end. */
 import type { Gpu } from "../gpu/device";
 import { roundTo } from "../numerics/scalar";
+import { InputError } from "../scenario/errors";
 import type { Scenario } from "../scenario/schema";
 import type { CpuTuning, Precision } from "../solver/contract";
 import type { BackendName } from "./backend";
 import { CpuBackend } from "./cpu-backend";
 import { GpuBackend, gpuCapacity } from "./gpu-backend";
 import { reportMonitors } from "./monitors";
-import { prepare } from "./plan";
+import { type Plan, prepare } from "./plan";
 import {
   checkpoints,
   converges,
@@ -43,6 +44,8 @@ export interface RunOptions {
 
 /** Cell updates in one batch. It keeps a submission short enough that no GPU's watchdog ends it. */
 const BATCH_WORK = 2 ** 25;
+/** Far beyond any real run, so more can only come from a slip. */
+const MOST_STEPS = 1e9;
 
 export async function startSimulation(scenario: Scenario, gpu?: Gpu, cpu?: CpuTuning): Promise<Simulation> {
   const plan = await prepare(scenario, gpu && gpuCapacity(gpu.device), !!gpu);
@@ -59,10 +62,19 @@ export async function advanceTo(
 ): Promise<void> {
   const { dt, cells } = simulation.plan.program;
   const target = Math.ceil(time / dt - 1e-9);
+  if (!(target <= MOST_STEPS)) throw endlessRun(simulation.plan, time, target);
   while (simulation.steps < target) {
     await simulation.advance(Math.min(target - simulation.steps, Math.ceil(BATCH_WORK / cells)));
     await onProgress?.(simulation.time);
   }
+}
+
+function endlessRun({ scenario, program }: Plan, time: number, steps: number): InputError {
+  const cause = scenario.solver.until ? "solver.until" : "the sources' frequency and bandwidth";
+  return new InputError(
+    `Reaching time ${roundTo(time, 3)} would take ${steps.toExponential(1)} steps of ${roundTo(program.dt, 2)}, and the limit is ` +
+      `${MOST_STEPS.toExponential()}. Check ${cause}, and any material with a tiny epsilon or mu, which shortens the step.`,
+  );
 }
 
 export async function runScenario(

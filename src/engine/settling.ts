@@ -34,7 +34,7 @@ export function* checkpoints(plan: Plan): Generator<number, void, undefined> {
   const ringing = Math.max(0, ...bands.map((top) => 40 / top));
   const first = quietTime(plan) + window + ringing;
   const last = first + MOST_CROSSINGS * Math.max(plan.crossingTime, window / 8);
-  for (let time = first; time < last; time += Math.max(plan.crossingTime, window, time / 4)) yield time;
+  for (let time = first; time <= last; time += Math.max(plan.crossingTime, window, time / 4)) yield time;
 }
 
 /** The largest relative change in any converging monitor. */

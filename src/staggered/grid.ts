@@ -5,9 +5,9 @@
  */
 import type { Point } from "../geometry/rings";
 import { boundariesOf, dimensionOf, extentsOf } from "../scenario/domain";
-import { InputError } from "../scenario/errors";
 import { metalPinsScalar } from "../scenario/fields";
 import type { Boundary, Scenario } from "../scenario/schema";
+import { gridTooLarge } from "../solver/capacity";
 import type { Lattice, Settings } from "../solver/contract";
 
 /** A `pinned` wall has u = 0, and a `free` one passes no flux. */
@@ -71,21 +71,23 @@ export function latticeOf(grid: Grid): Lattice {
   return { width: grid[0].size, height: grid[1].size, unknowns, work: 2 * dimension };
 }
 
-export function createGrid(scenario: Scenario, { resolution, options, capacity }: Settings): Grid {
+/** An absorber of a fixed length has more cells on a finer grid. */
+export function createGrid(
+  scenario: Scenario,
+  { resolution, options, capacity }: Settings,
+  absorberCellsAt: (resolution: number) => number = () => options.absorberCells,
+): Grid {
   const gridAt = (density: number): Grid => [
-    createAxis(scenario, 0, density / (options.cellAspect ?? 1), options.absorberCells),
-    createAxis(scenario, 1, density, options.absorberCells),
+    createAxis(scenario, 0, density / (options.cellAspect ?? 1), absorberCellsAt(density)),
+    createAxis(scenario, 1, density, absorberCellsAt(density)),
   ];
-  const fits = (grid: Grid): boolean => VALUES_PER_CELL * cellCount(grid) <= capacity;
+  const fits = (density: number): boolean => VALUES_PER_CELL * cellCount(gridAt(density)) <= capacity;
   const grid = gridAt(resolution);
-  if (fits(grid)) return grid;
-
-  let largest = resolution;
-  while (!fits(gridAt(largest)) && largest > 1e-300) largest *= 0.99;
-  const advice = Number((0.99 * largest).toPrecision(3));
-  throw InputError.at(
-    ["solver", "resolution"],
-    `${resolution} needs ${grid[0].size} × ${grid[1].size} cells, more than this back end can hold. Use ${advice} or less.`,
+  if (fits(resolution)) return grid;
+  throw gridTooLarge(
+    resolution,
+    grid.map(({ size }) => size),
+    fits,
   );
 }
 

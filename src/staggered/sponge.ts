@@ -55,19 +55,19 @@ function longestWavelength({ monitors, sources, domain }: Scenario): number {
 export function layOutWithSponge(scenario: Scenario, settings: Settings, planes: number): SpongeLayout {
   const { resolution, options, capacity } = settings;
   const extents = extentsOf(scenario.domain);
-  const wavelength = longestWavelength(scenario) * resolution;
-  const wanted = Math.max(Math.ceil(options.absorberWavelengths * wavelength), FEWEST_CELLS);
-  const most = Math.max(
-    extents.length === 1 ? MOST_CELLS_IN_1D : MOST_CELLS,
-    Math.ceil(Math.max(...extents) * resolution),
-  );
-  const cells = Math.min(wanted, most);
+  const wavelength = longestWavelength(scenario);
+  const wantedAt = (density: number): number =>
+    Math.max(Math.ceil(options.absorberWavelengths * (wavelength * density)), FEWEST_CELLS);
+  const most = extents.length === 1 ? MOST_CELLS_IN_1D : MOST_CELLS;
+  const cellsAt = (density: number): number =>
+    Math.min(wantedAt(density), Math.max(most, Math.ceil(Math.max(...extents) * density)));
+  const cells = cellsAt(resolution);
 
-  const grid = createGrid(scenario, {
-    ...settings,
-    options: { ...options, absorberCells: cells },
-    capacity: (capacity * VALUES_PER_CELL) / planes,
-  });
+  const grid = createGrid(
+    scenario,
+    { ...settings, capacity: (capacity * VALUES_PER_CELL) / planes },
+    cellsAt,
+  );
   const patch = createPatch(scenario, grid);
   const medium = staircase(patch);
   const lowestIndex = stableStepOf(patch) / stableStep(spacingsOf(grid), 1);
@@ -79,9 +79,9 @@ export function layOutWithSponge(scenario: Scenario, settings: Settings, planes:
   };
 
   const warnings = surroundingMedium(patch, medium) ? [] : fadingWaves(scenario, grid);
-  if (cells < 0.75 * wanted && allBoundariesOf(scenario.domain).includes("open")) {
+  if (cells < 0.75 * wantedAt(resolution) && allBoundariesOf(scenario.domain).includes("open")) {
     warnings.push(
-      `The absorber is only ${roundTo(cells / wavelength, 2)} wavelengths thick, so open sides will reflect. Lower the resolution, or use "conformal".`,
+      `The absorber is only ${roundTo(cells / (wavelength * resolution), 2)} wavelengths thick, so open sides will reflect. Lower the resolution, or use "conformal".`,
     );
   }
   return {

@@ -1,6 +1,6 @@
 /** The triangle mesher: fits outlines, then refines until every triangle is small and stout enough. */
 import { areaOf, lerp, type Point } from "../../geometry/rings";
-import { roundTo, sum } from "../../numerics/scalar";
+import { atLeast, roundTo, sum } from "../../numerics/scalar";
 import { InputError } from "../../scenario/errors";
 import { edgeKey, nextSide, reversed, type TriangleMesh } from "../triangles";
 import { bendOfArc, sagOf } from "./graph";
@@ -49,7 +49,7 @@ function checkCount({ mostTriangles }: Layout, count: number): void {
   throw InputError.at(
     ["solver", "resolution"],
     `The mesh would have ${roundTo(count, 2)} triangles or more, and at most ${roundTo(mostTriangles, 2)} fit. ` +
-      "Lower the resolution, or simplify the finest shapes.",
+      `Divide the resolution by ${atLeast(Math.sqrt(count / mostTriangles))} or more, or simplify the finest shapes.`,
   );
 }
 

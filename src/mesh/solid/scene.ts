@@ -2,7 +2,7 @@
 import { objectAt, solidOf } from "../../geometry/solids";
 import { blockAround, type Vector } from "../../geometry/vectors";
 import { createFill, type Fill, fillsOf, materialNamed } from "../../materials/fill";
-import { roundTo } from "../../numerics/scalar";
+import { atLeast, roundTo } from "../../numerics/scalar";
 import { indexStretch } from "../../scenario/anisotropy";
 import { extentsOf } from "../../scenario/domain";
 import { InputError } from "../../scenario/errors";
@@ -51,10 +51,10 @@ const formatPlace = (point: Vector): string => `(${point.map((value) => roundTo(
 export function meshSolidScene(scenario: Scenario, options: SolidMeshOptions): SolidScene {
   const checkCount = (cells: number): void => {
     if (cells <= options.mostCells) return;
-    const share = Math.floor(100 * Math.cbrt(options.mostCells / cells) * 0.95);
+    const excess = atLeast(1.05 * Math.cbrt(cells / options.mostCells));
     const [path, advice] = scenario.mesh
       ? [["mesh"], "Lower the degree, or import a coarser mesh."]
-      : [["solver", "resolution"], `Lower the resolution to ${share}% of this, or less.`];
+      : [["solver", "resolution"], `Divide the resolution by ${excess} or more.`];
     throw InputError.at(
       path,
       `The mesh needs at least ${cells} elements, and there is memory for ${Math.floor(options.mostCells)}. ${advice}`,

@@ -5,10 +5,10 @@
  */
 import { type Vector, vectorOf } from "../../geometry/vectors";
 import { bankSize, MOST_BANKS } from "../../gpu/banks";
-import { roundTo, sum, wrap } from "../../numerics/scalar";
+import { sum, wrap } from "../../numerics/scalar";
 import { boundariesOf, extentsOf } from "../../scenario/domain";
-import { InputError } from "../../scenario/errors";
 import type { Domain } from "../../scenario/schema";
+import { gridTooLarge } from "../../solver/capacity";
 import type { Settings } from "../../solver/contract";
 import { type Axis, isPeriodic, MARGIN } from "../grid";
 
@@ -137,16 +137,11 @@ export function createGrid(domain: Domain, settings: Settings, polarized: number
     const values = cellCount(grid) * (6 + 4 * sum(absorbing)) + polarized * density ** 3;
     return ALLOWANCE * values <= stateLimit(settings);
   };
-  if (fits(resolution)) return gridAt(resolution);
-
-  let largest = roundTo(resolution, 3);
-  while (!fits(largest) && largest > 1e-300) largest = roundTo(0.994 * largest, 3);
-  const sizes = gridAt(resolution)
-    .map(({ size }) => size)
-    .join(" × ");
-  const advice = largest > 1e-300 ? `Use ${largest} or less.` : 'Lower the option "absorberCells".';
-  throw InputError.at(
-    ["solver", "resolution"],
-    `${resolution} needs ${sizes} cells, more than this back end can hold. ${advice}`,
+  const grid = gridAt(resolution);
+  if (fits(resolution)) return grid;
+  throw gridTooLarge(
+    resolution,
+    grid.map(({ size }) => size),
+    fits,
   );
 }
