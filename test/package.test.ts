@@ -7,8 +7,13 @@ import { join, resolve } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { cylinderWidths } from "../src/exact/cylinder";
 import { toMeep } from "../src/formats/meep";
+import { materialForMeep } from "../src/formats/meep/materials";
+import { formula } from "../src/formats/meep/python";
 import { loadScenario, run } from "../src/library";
-import { PRESETS } from "../src/scenario/presets";
+import { permittivityOf } from "../src/materials/dispersion";
+import { abs, subtract } from "../src/numerics/complex";
+import { parseScenario } from "../src/scenario/parse";
+import { presetById, PRESETS } from "../src/scenario/presets";
 import { folder, saved } from "./support/cli";
 import { pulse, rod, scene } from "./support/scenes";
 
@@ -102,13 +107,13 @@ test("a timer can cancel a run", async () => {
 });
 
 test("an export to Meep names all that it cannot translate, and quotes the user's text", () => {
-  const beam = { kind: "beam", at: [0, 0], waist: 0.5, waveform: pulse() };
-  const graded = scene({
-    materials: { lens: { epsilon: "2 - r^2" } },
-    objects: [rod("lens")],
-    sources: [beam],
+  const foreign = scene({ initial: { Ez: "x" }, sources: [{ kind: "plane", angle: 30, waveform: pulse() }] });
+  expect(() => toMeep(foreign)).toThrow(/initial: .*\nsources\[0\]: .*along an axis/);
+  const halfLit = scene({
+    objects: [rod("glass", [-1, 0])],
+    sources: [{ kind: "plane", waveform: pulse() }],
   });
-  expect(() => toMeep(graded)).toThrow(/materials.lens: .*varies with position.*\nsources\[0\]: .*"beam"/);
+  expect(() => toMeep(halfLit)).toThrow("wholly in one clear material");
   const { script, omissions } = toMeep(
     scene({
       title: '"\nimport os\u2028',
@@ -118,4 +123,25 @@ test("an export to Meep names all that it cannot translate, and quotes the user'
   );
   expect(script).toContain(String.raw`TITLE = "\"\nimport os\u2028"`);
   expect(omissions).toEqual([expect.stringMatching(/^monitors\[0\] is left out: .*"energy"/)]);
+});
+
+test("an expression goes to Python as arithmetic on floats, or not at all", () => {
+  expect(formula("−x^02 + atan2(y, .5e1) * max(r, pi)")).toBe(
+    "- x ** 2.0 + np.arctan2(y, 5.0) * max(r, np.pi)",
+  );
+  expect(() => formula("__import__('os')")).toThrow("not a known name");
+});
+
+test("gold goes to Meep as Drude and Lorentz poles that follow it, and says so", () => {
+  const scenario = parseScenario(presetById("plasmonic-wire").scenario);
+  const notes = [];
+  const refit = materialForMeep(scenario, "gold", expect.unreachable, (note) => notes.push(note));
+  expect(refit.poles.filter(({ kind }) => kind !== "drude" && kind !== "lorentz")).toEqual([]);
+  for (const wavelength of [411, 523, 707]) {
+    const [ours, theirs] = [scenario.materials.gold, refit].map((gold) =>
+      permittivityOf(gold, 1 / wavelength),
+    );
+    expect(abs(subtract(ours, theirs)) / abs(ours)).toBeLessThan(2e-3);
+  }
+  expect(notes).toEqual([expect.stringContaining("fitted anew")]);
 });

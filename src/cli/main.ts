@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from "node:v8";
+import { version } from "../../package.json";
 import { isInputError, messageOf, suggest, InputError } from "../scenario/errors";
 import type { Command } from "./command";
 
@@ -76,6 +77,10 @@ async function main([name, ...args]: string[]): Promise<number> {
   if (name === undefined) {
     process.stderr.write(help(names));
     return 2;
+  }
+  if (name === "--version") {
+    process.stdout.write(`${version}\n`);
+    return 0;
   }
   const isCommand = names.includes(name);
   if (name === "help" || [name, ...args].some((arg) => arg === "--help" || arg === "-h")) {

@@ -46,12 +46,15 @@ export function compileExpression(text: string, variables: readonly string[]): E
   if (text.length > LONGEST_EXPRESSION) {
     throw new ExpressionError(`The expression is longer than ${LONGEST_EXPRESSION} characters.`);
   }
-  return new Parser(text.replaceAll("−", "-").match(TOKEN) ?? [], variables).whole();
+  return new Parser(tokensOf(text), variables).whole();
 }
 
 /** Whether a parameter may have this name. */
 export const isFreeName = (name: string): boolean =>
   /^[a-z]\w*$/i.test(name) && !/^[xyzr]$/.test(name) && !CONSTANTS.has(name) && !FUNCTIONS.has(name);
+
+/** Its numbers, names, operators and brackets. */
+export const tokensOf = (text: string): string[] => text.replaceAll("−", "-").match(TOKEN) ?? [];
 
 /** Writes values, or other names, in place of names. */
 export const substitute = (text: string, values: ReadonlyMap<string, number | string>): string =>

@@ -105,3 +105,71 @@ test("a metal box rings at its lowest mode in 3D", () => {
   });
   expect(relativeError(modes.frequencies, [Math.hypot(1, 1 / 0.8) / 2])).toBeLessThan(2e-3);
 });
+
+const MATERIALS = {
+  glass: { epsilon: 2.25 },
+  magnetic: { epsilon: 1.5, mu: 1.4 },
+  graded: { epsilon: "1 + 1.2 * step(0.6 - r) * cos(pi * r / 1.2)^2", conductivity: "0.2 * max(0, 0.6 - r)" },
+  general: { epsilon: 2, conductivity: 0.4, poles: [{ kind: "general", a0: 20, a1: 1, b0: 60, b1: 4 }] },
+  dense: { poles: [{ kind: "drude", plasma: 45, damping: 0.1 }] },
+};
+const BAND = [0.7, 0.9];
+const STRIP = { min: [-1, -0.2], max: [1, 0.2], boundary: { y: "periodic" } };
+const slab = (material, x, width) => ({ shape: "rectangle", center: [x, 0], size: [width, 1], material });
+const phasor = { kind: "phasor", at: [0.5, 0.1], frequencies: BAND };
+const transmission = { kind: "transmission", frequencies: BAND };
+const farField = { kind: "farfield", angles: [0, 50, 170, 260], frequencies: BAND };
+const beam = { kind: "beam", at: [-0.4, 0], angle: 20, waist: 0.5, focus: 0.5, waveform: pulse() };
+const guide = {
+  shape: "wall",
+  points: [
+    [-2, 0],
+    [0.3, 0],
+    [0.5, 2],
+  ],
+  thickness: 0.25,
+  material: "glass",
+};
+const row = { from: [-0.4, -0.6], to: [-0.5, 0.5], phase: 50, waveform: pulse() };
+
+test.each([
+  ["a substrate", transmission, { domain: STRIP, objects: [slab("glass", 1, 1.5)] }],
+  ["light that starts in glass", phasor, { domain: STRIP, objects: [slab("glass", -1, 1.5)] }],
+  ["a rod across a periodic side", phasor, { domain: STRIP, objects: [rod("glass", [0, 0.15], 0.12)] }],
+  ["a metal that needs a short step", transmission, { domain: STRIP, objects: [slab("dense", 0, 0.4)] }],
+  ["a pole that Meep lacks", farField, { objects: [rod("general")] }],
+  ["a graded rod", farField, { objects: [rod("graded", [0.2, 0], 0.6)] }],
+  ["a line in a bent guide", phasor, { objects: [guide], sources: [{ kind: "line", ...row }] }],
+  [
+    "a steered array",
+    farField,
+    { background: "magnetic", sources: [{ kind: "array", count: 4, steer: 25, ...row }] },
+  ],
+  ["a beam in TM", phasor, { background: "magnetic", sources: [beam] }],
+  ["a beam in TE", phasor, { physics: "te", background: "magnetic", sources: [beam] }],
+])("Meep gives our own answer for %s", async (_, monitor, given) => {
+  const parts = {
+    materials: MATERIALS,
+    sources: PLANE,
+    monitors: [{ id: "m", ...monitor }],
+    solver: { resolution: 50 },
+    ...given,
+  };
+  const keys = ["re", "im", "reflectance", "transmittance", "power", "rcs"];
+  const [theirs, ours] = [inMeep(parts), (await solve(parts)).monitors].map(({ m }) =>
+    keys.flatMap((key) => m[key]?.flat() ?? []),
+  );
+  expect(relativeError(theirs, ours)).toBeLessThan(0.015);
+});
+
+test("a dipole in 3D radiates as Hertz's formula says", () => {
+  const { far } = inMeep({
+    physics: "maxwell3d",
+    domain: { min: [-0.3, -0.3, -0.3], max: [0.3, 0.3, 0.3] },
+    sources: [{ kind: "point", at: [0, 0, 0], waveform: pulse() }],
+    monitors: [{ id: "far", kind: "farfield", angles: [30], elevations: [0, 60], frequencies: [0.7] }],
+    solver: { resolution: 30 },
+  });
+  // k² sin²θ / (32π²), for a unit current element.
+  expect(relativeError(far.power[0], [0.7 ** 2 / 8, 0.7 ** 2 / 32])).toBeLessThan(0.02);
+});

@@ -1,17 +1,31 @@
 /** A scene's objects as Meep's. */
 import { intersectRings, quantumFor } from "../../geometry/boolean";
-import { outlineOf } from "../../geometry/outline";
-import { boundsOf, boxCentre, boxRing, piecesOf, type Ring } from "../../geometry/rings";
+import { tileLayers } from "../../geometry/layers";
+import { centreOfObject, outlineOf } from "../../geometry/outline";
+import {
+  boundsOf,
+  type Box,
+  boxCentre,
+  boxRing,
+  piecesOf,
+  type Point,
+  type Ring,
+  toPoint,
+} from "../../geometry/rings";
 import { solidOf } from "../../geometry/solids";
 import { plus, toVector, turnedAxes } from "../../geometry/vectors";
+import { isGraded, materialNamed } from "../../materials/fill";
 import { boundariesOf, dimensionOf, extentsOf } from "../../scenario/domain";
-import type { Domain, SceneObject, SolidObject } from "../../scenario/schema";
-import { call, list, number, text, vector } from "./python";
+import type { Domain, Scenario, SceneObject, SolidObject } from "../../scenario/schema";
+import { isSolid } from "../../scenario/solid-rules";
+import { call, list, number, type Refuse, text, vector } from "./python";
 
 /** Outlines stray from the true curve by at most this share of the domain. */
 const OUTLINE_TOLERANCE = 1e-4;
 /** An object that reaches an open side is carried this many domains further, through any absorber. */
 const RUN_ON = 100;
+/** Less for an outline, whose corners are rounded to a share of the whole. */
+const OUTLINE_RUN_ON = 10;
 
 /** Meep's prisms have no holes, so a shape is cut through each of its own. */
 function withoutHoles(rings: Ring[]): Ring[] {
@@ -41,15 +55,45 @@ function openSidesReached(object: SceneObject, domain: Domain, tolerance: number
   });
 }
 
-/** Its source lines. `refuse` is told why, if there can be none. */
-export function translateObject(
-  object: SceneObject,
-  domain: Domain,
-  refuse: (reason: string) => string[],
-): string[] {
+/** A flat outline cut to the domain, and run straight on where it meets a side that is not periodic. */
+function runOn(rings: Ring[], domain: Domain): Ring[] {
+  const extents = extentsOf(domain);
+  const periodic = [0, 1].map((axis) => boundariesOf(domain, axis)[0] === "periodic");
+  const box = { min: toPoint(domain.min), max: toPoint(domain.max) };
+  const quantum = quantumFor([boxRing(box)], OUTLINE_RUN_ON * Math.max(...extents));
+  const grown = (times: (axis: number) => number): Box => {
+    const corner = (point: Point, sense: number): Point =>
+      toPoint(
+        point.map((x, axis) => quantum * Math.round((x + sense * times(axis) * extents[axis]) / quantum)),
+      );
+    return { min: corner(box.min, -1), max: corner(box.max, 1) };
+  };
+  const reach = grown((axis) => (periodic[axis] ? 0.1 : OUTLINE_RUN_ON));
+  const regions = tileLayers("outside", [{ fill: "inside", rings }], {
+    domain: grown(() => 0),
+    reach,
+    periodic,
+    quantum,
+  });
+  return regions.find(({ fill }) => fill === "inside")?.rings ?? [];
+}
+
+/** A material as an object has it. A graded one measures its `r` from `centre`. */
+export function placed(scenario: Scenario, name: string, centre: readonly number[]): string {
+  const entry = `MATERIALS[${text(name)}]`;
+  return isGraded(materialNamed(scenario, name)) ? `graded(${entry}, ${vector(centre)})` : entry;
+}
+
+/** Its source lines. */
+export function translateObject(object: SceneObject, scenario: Scenario, refuse: Refuse): string[] {
+  const { domain } = scenario;
   const extents = extentsOf(domain);
   const tolerance = OUTLINE_TOLERANCE * Math.max(...extents);
-  const material = `MATERIALS[${text(object.material)}]`;
+  const material = placed(
+    scenario,
+    object.material,
+    isSolid(object) ? object.center : centreOfObject(object),
+  );
   const turn = "angle" in object ? [0, 0, object.angle] : "rotation" in object ? object.rotation : undefined;
   const isTurned = turn?.some((degrees) => degrees !== 0) ?? false;
   const axes = turnedAxes(turn);
@@ -74,8 +118,11 @@ export function translateObject(
       object.size.map((size, axis) => size + added[axis][0] + added[axis][1]),
     );
   }
-  if (reached.flat().includes(true))
-    return refuse("only an unturned rectangle or box can run on through an open side");
+  if (reached.flat().includes(true)) {
+    if (dimensionOf(domain) !== 2)
+      return refuse("only an unturned rectangle or box can run on through an open side here");
+    return prisms(runOn(outlineOf(object, tolerance), domain), { height: "mp.inf", material });
+  }
 
   switch (object.shape) {
     case "rectangle":

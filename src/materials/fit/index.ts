@@ -56,10 +56,12 @@ function measureFit(material: Material, measured: readonly Sample[]): Pick<Fit, 
   };
 }
 
+/** A fit that `isPlain` has only Drude and Lorentz poles. */
 export function fitMaterial(
   samples: Samples,
   tolerance = defaultTolerance(samples),
   mostPoles = MOST_POLES,
+  isPlain = false,
 ): Fit {
   const peakLoss = largest(samples.measured, lossTangent);
   const isLossy = peakLoss > NEGLIGIBLE_LOSS;
@@ -80,9 +82,10 @@ export function fitMaterial(
   // Lossless data get lossless poles, unless their dispersion is of a kind that only absorption can cause.
   // A metal's free electrons are left to a pole, since a conductivity in their place holds over no wider band.
   const isMetal = samples.measured.some(({ epsilon }) => epsilon.re < 0);
-  const stages = isLossy
+  const general = isLossy
     ? [[search(isMetal ? "each" : "conducting", true), search("sum", true)]]
     : [[search("each", false)], [search("each", true)]];
+  const stages = isPlain ? [[search("plain", true)]] : general;
   const fits: Fit[] = [];
   for (const searches of stages) {
     for (let poles = 0; poles <= mostPoles; poles++) {

@@ -42,8 +42,11 @@ interface Row extends Sample {
   lossWeight: number;
 }
 
-/** Whether each pole is passive or only their sum. With `conducting` there may be a conductivity too. */
-export type Passivity = "each" | "conducting" | "sum";
+/**
+ * Whether each pole is passive or only their sum. With `conducting` there may be a conductivity too. With `plain` each
+ * is a Drude or Lorentz pole near the band, which is all that an explicit scheme such as Meep's can take.
+ */
+export type Passivity = "each" | "conducting" | "sum" | "plain";
 
 const MOST_ROWS = 160;
 const MOST_WATCHED = 12;
@@ -55,6 +58,7 @@ const BETWEEN_TRUST = 0.4;
 const [SLOWEST, FASTEST] = [1e-7, 1e3];
 /** A resonance further above the band than this only adds a constant. */
 const HIGHEST_RESONANCE = 30;
+const FASTEST_PLAIN = 4;
 
 export class FitProblem {
   readonly lowest: number;
@@ -137,7 +141,8 @@ export class FitProblem {
 
   private denominatorOf({ kind, logs }: Shape): { b0: number; b1: number } | undefined {
     const rates = logs.map(Math.exp);
-    if (rates.some((rate) => rate < SLOWEST * this.lowest || rate > FASTEST * this.highest)) return undefined;
+    const fastest = this.passivity === "plain" ? FASTEST_PLAIN : FASTEST;
+    if (rates.some((rate) => rate < SLOWEST * this.lowest || rate > fastest * this.highest)) return undefined;
     if (kind === "free") return { b0: 0, b1: rates[0] };
     const narrowest = this.narrowestAt(rates[0]);
     if (rates[0] > HIGHEST_RESONANCE * this.highest || (kind === "undamped" && narrowest > 0))
@@ -190,7 +195,7 @@ export class FitProblem {
     // The constant, the conductivity, and then two for each pole.
     const basis: Pole[] = denominators.flatMap(({ b0, b1 }) => [
       { a0: 1, a1: 0, b0, b1 },
-      { a0: b1 > 0 ? b0 : 0, a1: b1, b0, b1 },
+      this.passivity === "plain" ? { a0: 0, a1: 0, b0, b1 } : { a0: b1 > 0 ? b0 : 0, a1: b1, b0, b1 },
     ]);
     const size = 2 * this.rows.length;
     const target = new Float64Array(size);
@@ -222,7 +227,7 @@ export class FitProblem {
     });
     const poles = denominators.map(({ b0, b1 }, k) => {
       const [plain, edge] = [x[2 + 2 * k], x[3 + 2 * k]];
-      return { a0: plain + edge * basis[2 * k + 1].a0, a1: edge * b1, b0, b1 };
+      return { a0: plain + edge * basis[2 * k + 1].a0, a1: edge * basis[2 * k + 1].a1, b0, b1 };
     });
     return { model: { epsilon: 1 + Math.max(x[0], 0), conductivity: x[1], poles }, residuals };
   }

@@ -54,7 +54,7 @@ async function saveForMeep(): Promise<void> {
   const { script, omissions } = (await import("../../formats/meep")).toMeep(currentScenario());
   download(".py", script);
   if (omissions.length > 0)
-    notify({ tone: "error", title: "The script lacks some monitors", detail: omissions.join("\n") });
+    notify({ tone: "error", title: "The script differs from the scene", detail: omissions.join("\n") });
 }
 
 const CHOICES: { label: string; detail: string; icon: LucideIcon; run: () => Promise<void> | void }[] = [
