@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { cylinderWidths } from "../src/exact/cylinder";
@@ -44,6 +44,14 @@ test("run takes a preset, a method and a file to write", () => {
   );
   expect([status, stdout]).toEqual([0, ""]);
   expect(JSON.parse(readFileSync(out, "utf8")).method).toBe("yee");
+});
+
+test("--out writes through a link, and leaves nothing else behind", () => {
+  const [target, link] = [saved("target.py", "old"), join(folder, "link.py")];
+  symlinkSync(target, link);
+  expect(phasefront("export", file, "--to", "meep", "--out", link).status).toBe(0);
+  expect(readFileSync(target, "utf8")).toContain("import meep");
+  expect(readdirSync(folder).filter((name) => name.endsWith(".partial"))).toEqual([]);
 });
 
 test("methods says why a method cannot solve a scene", () => {

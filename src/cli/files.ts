@@ -1,5 +1,14 @@
 /** Writing the file that `--out` names. */
-import { accessSync, constants, existsSync, renameSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "../scenario/errors";
 
@@ -17,7 +26,13 @@ export function checkWritable(file: string): void {
 /** Replaces a regular file in one move, so that an interruption leaves the old one whole. */
 export function writeWhole(file: string, text: string): void {
   if (existsSync(file) && !statSync(file).isFile()) return writeFileSync(file, text);
-  const partial = `${file}.${process.pid}.partial`;
-  writeFileSync(partial, text);
-  renameSync(partial, file);
+  // A link is followed, not replaced.
+  const target = existsSync(file) ? realpathSync(file) : file;
+  const partial = `${target}.${process.pid}.partial`;
+  try {
+    writeFileSync(partial, text);
+    renameSync(partial, target);
+  } finally {
+    rmSync(partial, { force: true });
+  }
 }

@@ -44,6 +44,8 @@ import { addCurrents, isAtCentre } from "./sources";
 import { stableStepOf } from "./stable-step";
 import { structureOf } from "./structure";
 
+/** Set-up takes about 2 kB a node, and JavaScript's heap holds 4 GB at most. */
+const MOST_NODES = 1.2e6;
 /** What a test problem may give that a scenario cannot. */
 export interface Extras {
   rounds?: Round[];
@@ -95,7 +97,8 @@ export function discretise(
     ]),
   );
   const block = outerBlock(lattice, boundsOf([boxRing(lattice.domain), ...reaches]), margin);
-  checkSize(block.width * block.height, { resolution, mostNodes: settings.capacity / (2 * PLANES) });
+  const mostNodes = Math.min(settings.capacity / (2 * PLANES), MOST_NODES);
+  checkSize(block.width * block.height, { resolution, mostNodes });
   const cover = coverWith(block, rounds);
   const recipe: Recipe = {
     physics,
