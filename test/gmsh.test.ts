@@ -87,6 +87,10 @@ test("a fault in text is named by its line, whatever the line ends", () => {
   const text = encode(SQUARE, 2.2).toString();
   const read = (contents) => readGmsh(Buffer.from(contents));
   expect(read(`\ufeff${text.replaceAll("\n", "\r\n")}`)).toEqual(read(text));
+  expect(read(text.replaceAll("\n", "\r"))).toEqual(read(text));
+  const wide = Buffer.from(`\ufeff${text}`, "utf16le");
+  for (const bytes of [wide, wide.subarray(2), Buffer.from(wide).swap16()])
+    expect(read(bytes)).toEqual(read(text));
   expect(() => read(text.replace("0.5 0.5", "0.5 oops"))).toThrow(
     'Line 16: Expected a finite number in $Nodes, and found "oops"',
   );

@@ -6,7 +6,7 @@ import { runScenario } from "../src/engine/run";
 import { areaOf } from "../src/geometry/rings";
 import { packFragment, unpackFragment } from "../src/scenario/link";
 import { parseScenario, readScenario } from "../src/scenario/parse";
-import { randomNumbers, scene } from "./support/scenes";
+import { randomNumbers, rod, scene } from "./support/scenes";
 
 const CLEAN = { version: 1, title: "a // b, ]", physics: "tm", domain: { min: [0, 0], max: [1, 2] } };
 const EDITED = `// My scene
@@ -31,6 +31,7 @@ test.each([
   ['"tm"', "“tm”", /line 5. Text goes in straight double quotes/],
   ["[1, 2]", "[−1, 2]", /line 6. A minus sign/],
   ['"tm",', '"tm"', /line 6: Expected ','/],
+  ['"tm"', "tm", /line 5: Unexpected token 'm'$/],
   ['"physics"', '"physic"', /Did you mean "physics"/],
 ])("%s typed as %s is named", (right, wrong, message) => {
   expect(() => readScenario(Buffer.from(EDITED.replace(right, wrong)))).toThrow(message);
@@ -101,9 +102,10 @@ test.each(["conformal", "poisson", "co2", "mib"])(
 );
 
 test.each([
-  [{ solver: { until: 1e300 } }, /limit is 1e\+9. Check solver.until/],
-  [{ sources: [point(1e-20)] }, /Check the sources' frequency and bandwidth/],
-  [{ materials: { thin: { epsilon: 1e-300 } }, background: "thin" }, /tiny epsilon/],
-])("a run that could never end is refused: %#", async (parts, message) => {
-  await expect(runScenario(scene({ sources: [point()], ...parts }))).rejects.toThrow(message);
+  { sources: [point(1e-20)] },
+  { materials: { glass: { epsilon: 1e-300 } }, objects: [rod("glass")] },
+])("a run that could never settle is refused: %#", async (parts) => {
+  await expect(runScenario(scene({ sources: [point()], ...parts }))).rejects.toThrow(
+    /steps. Check the sources'/,
+  );
 });

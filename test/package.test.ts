@@ -2,8 +2,8 @@
 import Ajv from "ajv";
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { cylinderWidths } from "../src/exact/cylinder";
 import { toMeep } from "../src/formats/meep";
@@ -71,25 +71,54 @@ test("the manual's program prints the series' answer, and its types hold", () =>
   expect(stdout.trim()).toMatch(/^[^\n]*Type 'number' is not assignable to type 'string'.$/);
 });
 
-test("the manual's commands run", () => {
+const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => join("docs", name)),
+];
+
+test("the manual's commands run", { timeout: 600_000 }, () => {
   saved("film.json", examples("docs/scaling.md", "json")[0]);
-  const commands = ["docs/scaling.md", "docs/command-line.md"]
-    .flatMap((page) => examples(page, "sh"))
-    .flatMap((script) => script.match(/^phasefront [^#\n]*/gm) ?? []);
-  expect(commands.length).toBeGreaterThan(5);
+  const gold = [0.4, 0.5, 0.6, 0.7, 0.8].map(
+    (wavelength) => `      ${wavelength} ${wavelength ** 2} ${6 * wavelength}`,
+  );
+  saved("Au.yml", ["DATA:", "  - type: tabulated nk", "    data: |", ...gold].join("\n"));
+  const commands = PAGES.flatMap((page) => examples(page, "sh"))
+    .flatMap((script) => script.match(/(?<=^(phasefront|npm run -s cli --) )[^#\n]*/gm) ?? [])
+    .map((command) => command.trim())
+    // Every paper takes minutes, and other tests run their cases.
+    .filter((command) => command !== "verify");
+  expect(commands.length).toBeGreaterThan(15);
   for (const command of commands)
-    expect({ command, ...node(MAIN, ...command.trim().split(/ +/).slice(1)) }).toMatchObject({
-      command,
-      status: 0,
-    });
+    expect({ command, ...node(MAIN, ...command.split(/ +/)) }).toMatchObject({ command, status: 0 });
 });
 
 test("every whole scenario in the manual is valid", () => {
-  const scenarios = readdirSync("docs")
-    .filter((name) => name.endsWith(".md"))
-    .flatMap((name) => examples(join("docs", name), "json"))
-    .filter((text) => /^ {2}"physics"/m.test(text));
+  const scenarios = PAGES.flatMap((page) => examples(page, "json")).filter((text) =>
+    /^ {2}"physics"/m.test(text),
+  );
   expect(scenarios.map(loadScenario).length).toBeGreaterThan(2);
+});
+
+test("every link in the manual leads to a file, and to a heading in it", () => {
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-");
+  const broken = PAGES.flatMap((page) =>
+    [...readFileSync(page, "utf8").matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)].flatMap(
+      ([link, name, anchor]) => {
+        const file = name ? join(dirname(page), name) : page;
+        const anchors = existsSync(file)
+          ? ["", ...(readFileSync(file, "utf8").match(/(?<=^#+ ).*/gm) ?? [])].map(anchorOf)
+          : [];
+        return anchors.includes(anchor) ? [] : `${page}: ${link}`;
+      },
+    ),
+  );
+  expect(broken).toEqual([]);
 });
 
 test("a timer can cancel a run", async () => {

@@ -41,6 +41,7 @@ describe("an STL file", () => {
     ["as binary", asBinary(FACETS)],
     ["as binary with padding", Buffer.concat([asBinary(FACETS), Buffer.alloc(2)])],
     ["in capitals, from Windows", Buffer.from(`\ufeff${text.toUpperCase().replaceAll("\n", "\r\n")}`)],
+    ["in UTF-16 with no byte-order mark", Buffer.from(text, "utf16le")],
     ["in UTF-16", Buffer.from(`\ufeff${text}`, "utf16le")],
     ["with decimal commas", Buffer.from(text.replaceAll(".", ","))],
     [

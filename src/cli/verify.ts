@@ -11,9 +11,22 @@ const show = (value: number): string =>
     ? value.toExponential(4)
     : String(roundTo(value, 5));
 
-function describe({ quantity, got, expected, tolerance, relation, basis, note, pass }: VerifyRow): string {
+function describe({
+  quantity,
+  got,
+  expected,
+  tolerance,
+  least,
+  relation,
+  basis,
+  note,
+  pass,
+}: VerifyRow): string {
   const wanted = {
-    near: `${show(expected)} ± ${roundTo(tolerance, 2).toExponential()}`,
+    near:
+      least === undefined
+        ? `${show(expected)} ± ${roundTo(tolerance, 2).toExponential()}`
+        : `${show(expected)}, allowing ${show(least)} to ${show(expected + tolerance)}`,
     atMost: `at most ${show(expected)}`,
     atLeast: `at least ${show(expected)}`,
   }[relation];

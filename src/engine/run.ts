@@ -8,7 +8,7 @@ import type { BackendName } from "./backend";
 import { CpuBackend } from "./cpu-backend";
 import { GpuBackend, gpuCapacity } from "./gpu-backend";
 import { reportMonitors } from "./monitors";
-import { type Plan, prepare } from "./plan";
+import { prepare } from "./plan";
 import {
   checkpoints,
   converges,
@@ -44,7 +44,7 @@ export interface RunOptions {
 
 /** Cell updates in one batch. It keeps a submission short enough that no GPU's watchdog ends it. */
 const BATCH_WORK = 2 ** 25;
-/** Far beyond any real run, so more can only come from a slip. */
+/** Far beyond any real run, so unless the user has named the end time, more can only come from a slip. */
 const MOST_STEPS = 1e9;
 
 export async function startSimulation(scenario: Scenario, gpu?: Gpu, cpu?: CpuTuning): Promise<Simulation> {
@@ -62,20 +62,18 @@ export async function advanceTo(
 ): Promise<void> {
   const { dt, cells } = simulation.plan.program;
   const target = Math.ceil(time / dt - 1e-9);
-  if (!(target <= MOST_STEPS)) throw endlessRun(simulation.plan, time, target);
+  if (!simulation.plan.scenario.solver.until && !(target <= MOST_STEPS)) throw endlessRun(time, dt);
   while (simulation.steps < target) {
     await simulation.advance(Math.min(target - simulation.steps, Math.ceil(BATCH_WORK / cells)));
     await onProgress?.(simulation.time);
   }
 }
 
-function endlessRun({ scenario, program }: Plan, time: number, steps: number): InputError {
-  const cause = scenario.solver.until ? "solver.until" : "the sources' frequency and bandwidth";
-  return new InputError(
-    `Reaching time ${roundTo(time, 3)} would take ${steps.toExponential(1)} steps of ${roundTo(program.dt, 2)}, and the limit is ` +
-      `${MOST_STEPS.toExponential()}. Check ${cause}, and any material with a tiny epsilon or mu, which shortens the step.`,
+const endlessRun = (time: number, dt: number): InputError =>
+  new InputError(
+    `The run needs to reach time ${roundTo(time, 3)}, which is ${(time / dt).toExponential(1)} steps. Check the sources' ` +
+      "frequency and bandwidth, and any material with a tiny epsilon or mu. To run it anyway, set solver.until.",
   );
-}
 
 export async function runScenario(
   scenario: Scenario,

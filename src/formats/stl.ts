@@ -3,7 +3,7 @@ import { blockAround, minus } from "../geometry/vectors";
 import { roundTo } from "../numerics/scalar";
 import { InputError } from "../scenario/errors";
 import { describeLeak } from "../scenario/solid-rules";
-import { decodeText } from "../scenario/text";
+import { encodingOf } from "../scenario/text";
 
 export interface Surface {
   vertices: number[];
@@ -53,7 +53,7 @@ function readCorners(bytes: Uint8Array): number[] {
     );
   }
   // A name may be in any encoding, and only UTF-16 changes how the numbers are spelt.
-  const text = bytes[0] + bytes[1] === 0xff + 0xfe ? decodeText(bytes) : new TextDecoder().decode(bytes);
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
   if (/\bfacet\b/i.test(text)) return readText(text);
   if (bytes.length === 0 || count === 0 || /^\s*solid\b[^\0]*$/i.test(text)) return [];
   if (count <= 50 * MOST_TRIANGLES)

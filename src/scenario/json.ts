@@ -40,7 +40,27 @@ function describeFault(reason: string, text: string): string {
     const advice = LOOKALIKES.find(([pattern]) => pattern.test(outside))?.[1];
     if (advice) return ` on line ${number + 1}. ${advice}`;
   }
-  const position = /position (\d+)/.exec(reason);
-  const line = position ? ` on line ${text.slice(0, Number(position[1])).split("\n").length}` : "";
-  return `${line}: ${reason.replace(/ in JSON at position.*/, "")}`;
+  const stated = /position (\d+)/.exec(reason);
+  const position = stated ? Number(stated[1]) : strayTokenIn(text);
+  const line = position < text.length ? ` on line ${text.slice(0, position).split("\n").length}` : "";
+  return `${line}: ${reason.replace(/(( in JSON)? at position|, (\.\.\.)?").*/s, "")}`;
+}
+
+/** Where V8 meets a character that no JSON could have there, which its message does not say. Otherwise the text's length. */
+function strayTokenIn(text: string): number {
+  const hasStray = (length: number): boolean => {
+    try {
+      JSON.parse(text.slice(0, length));
+      return false;
+    } catch (error) {
+      return messageOf(error).startsWith("Unexpected token");
+    }
+  };
+  let [clean, faulty] = [0, text.length + 1];
+  while (faulty - clean > 1) {
+    const middle = (clean + faulty) >> 1;
+    if (hasStray(middle)) faulty = middle;
+    else clean = middle;
+  }
+  return clean;
 }

@@ -1,7 +1,7 @@
 /** Reads numbers from an MSH file, whether they are written as text or in binary, and says where a fault lies. */
 import { InputError } from "../../scenario/errors";
 
-const NEWLINE = 10;
+export const NEWLINE = 10;
 const SPACE = 32;
 
 export class Cursor {

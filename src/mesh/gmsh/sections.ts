@@ -1,7 +1,8 @@
 /** The sections of an MSH file, versions 2.2 and 4.1, read as they stand. */
 import { InputError } from "../../scenario/errors";
+import { encodingOf } from "../../scenario/text";
 import { ELEMENT_TYPES, type ElementType } from "../mesh";
-import { Cursor } from "./cursor";
+import { Cursor, NEWLINE } from "./cursor";
 
 export interface FileElement {
   tag: number;
@@ -172,16 +173,27 @@ class Reader {
   }
 }
 
-/** Whether the bytes start as an MSH file does. */
+const HEAD_BYTES = 4096;
+
+/** Whether the bytes start as an MSH file does, in UTF-8 or UTF-16. */
 export const isGmsh = (bytes: Uint8Array): boolean =>
-  /^\s*\$(MeshFormat|Comments|NOD)\b/.test(new TextDecoder().decode(bytes.subarray(0, 64)));
+  /^\s*\$(MeshFormat|Comments|NOD)\b/.test(
+    new TextDecoder(encodingOf(bytes)).decode(bytes.subarray(0, HEAD_BYTES)),
+  );
+
+/** An editor may save a text file as UTF-16, or end its lines with CR alone. A binary file is neither. */
+function asPlainBytes(bytes: Uint8Array): Uint8Array {
+  const encoding = encodingOf(bytes);
+  if (encoding === "utf-8" && bytes.includes(NEWLINE)) return bytes;
+  return new TextEncoder().encode(new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n"));
+}
 
 export function readSections(bytes: Uint8Array): Contents {
   if (!isGmsh(bytes))
     throw new InputError(
       bytes.length === 0 ? "The file is empty." : "This is not a Gmsh mesh, which starts with $MeshFormat.",
     );
-  const cursor = new Cursor(bytes);
+  const cursor = new Cursor(asPlainBytes(bytes));
   const reader = new Reader(cursor);
   let version = 0;
   const sections: Record<string, (() => void) | undefined> = {
