@@ -78,7 +78,7 @@ export function Gallery(): ReactNode {
         {topics.map(({ topic, presets }) => (
           <section key={topic}>
             <h3>{topic}</h3>
-            <div className="cards">
+            <div className="presets">
               {presets.map((preset) => (
                 <Card key={preset.id} {...preset} />
               ))}

@@ -1,5 +1,4 @@
 /** The small controls that the views share. */
-import "../styles/dialog.css";
 import "../styles/inspector.css";
 import "../styles/views.css";
 import { Check, CircleAlert, Link2, type LucideIcon } from "lucide-react";
