@@ -227,3 +227,29 @@ test("a large grid gets helper threads, which end with it", async ({ lab, page }
   await lab.open({ ...scene, title: "Small", solver: { resolution: 20 } });
   await expect.poll(helpers).toBe(0);
 });
+
+test("the method list says which can solve the scene, and an edit beyond one is kept by another", async ({
+  lab,
+  page,
+}) => {
+  await lab.open({ domain: area(1, 1), solver: { method: "mib", resolution: 16 } });
+  const methods = page.getByRole("combobox", { name: "Method" });
+  const unable = methods.locator('optgroup[label^="Cannot"]');
+  await expect(unable).toContainText("Gautschi");
+  await expect(unable).not.toContainText("Matched interface");
+  await methods.selectOption("Gautschi");
+  await expect(page.getByRole("alert")).toContainText(
+    '"Gautschi" cannot solve this scene. It solves Maxwell',
+  );
+  await expect(methods).toHaveValue("Matched interface");
+
+  await methods.blur();
+  await lab.keys("c");
+  await lab.drag([0, 0], [0.4, 0]);
+  await lab.button("Use Conformal").click();
+  await expect(unable).toContainText("Matched interface");
+  expect(await lab.scene()).toMatchObject({
+    objects: [{ material: "pec" }],
+    solver: { method: "conformal" },
+  });
+});

@@ -2,6 +2,7 @@ import { CircleAlert, Info, TriangleAlert, X } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import type { Fix } from "../../engine/guards";
 import { Lab } from "../lab";
+import { inPageWords } from "../page-words";
 import { type Notice, notify, useNotice } from "../state/notices";
 import { useRun } from "../state/run";
 import { editScene } from "../state/scene";
@@ -26,7 +27,10 @@ function actionFor(fix: Fix | undefined): Notice["action"] {
 export function Alerts(): ReactNode {
   const { notice } = useNotice();
   const failure = useRun((state) => state.failure);
-  const warnings = useRun(({ plan }) => plan?.warnings) ?? [];
+  const plan = useRun((state) => state.plan);
+  const warnings =
+    plan?.warnings.map((warning) => ({ ...warning, message: inPageWords(warning.message, plan.scenario) })) ??
+    [];
   const [dismissed, setDismissed] = useState<string[]>([]);
   const cure = actionFor(warnings.find(({ fix }) => fix && "option" in fix)?.fix);
   const shown = failure ? [] : warnings.filter(({ message }) => !dismissed.includes(message));

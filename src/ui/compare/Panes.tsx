@@ -2,12 +2,14 @@ import "../styles/panes.css";
 import { TriangleAlert } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import { useStore } from "zustand";
-import { type Display, labelOf } from "../../analysis/compare/experiment";
+import { type Display, labelOf, scenarioFor } from "../../analysis/compare/experiment";
 import { sizeOf } from "../../analysis/compare/fields";
 import { isUnstable } from "../../analysis/compare/pane";
 import { pixelCentres } from "../../analysis/exact/solution";
 import { dimensionOf, extentsOf } from "../../scenario/domain";
+import type { Scenario } from "../../scenario/schema";
 import { exactSeries, LinePlot } from "../line/LinePlot";
+import { inPageWords, methodRefusal } from "../page-words";
 import type { Series } from "../plots/chart";
 import { useSize } from "../use-size";
 import { Problem } from "../views/controls";
@@ -36,6 +38,9 @@ function columnsFor(count: number, aspect: number, width: number, height: number
   );
   return options.reduce((best, columns) => (scaleAt(columns) > scaleAt(best) ? columns : best));
 }
+
+const refusalOf = (scenario: Scenario, message: string): string =>
+  methodRefusal(scenario) ?? inPageWords(message.replace(/^solver\.\S+ /, ""), scenario);
 
 export function Panes({ comparison, show }: { comparison: Comparison; show: Display }): ReactNode {
   const { scene, panes: specs } = comparison.experiment;
@@ -66,7 +71,7 @@ export function Panes({ comparison, show }: { comparison: Comparison; show: Disp
             data-time={pane.snapshot?.time}
           >
             <Caption pane={pane} index={i} label={labelOf(scene, specs[i])} picture={picture} />
-            {pane.refusal && <Problem>{pane.refusal.replace(/^solver\.\S+ /, "")}</Problem>}
+            {pane.refusal && <Problem>{refusalOf(scenarioFor(scene, specs[i]), pane.refusal)}</Problem>}
             {!pane.refusal && !picture && <p className="empty">Setting up…</p>}
             {picture && !isLine && <FieldMap scenario={scene} picture={picture} />}
             {picture && isLine && (

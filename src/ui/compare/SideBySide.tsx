@@ -4,6 +4,7 @@ import { useStore } from "zustand";
 import type { Experiment } from "../../analysis/compare/experiment";
 import { carrierFrequency } from "../../sources/waveform";
 import { displayUnit, formatQuantity, labelWithUnit } from "../../scenario/units";
+import { inPageWords } from "../page-words";
 import { ChartCard } from "../plots/ChartCard";
 import { Button } from "../views/controls";
 import type { Comparison } from "./comparison";
@@ -56,7 +57,8 @@ export function SideBySide({ experiment }: { experiment: Experiment }): ReactNod
 /** What the panes are measured against, their errors so far, and any warnings. */
 function Verdict({ comparison }: { comparison: Comparison }): ReactNode {
   const { panes, time, isReady } = useStore(comparison.store);
-  const { unit, solver } = comparison.experiment.scene;
+  const { scene } = comparison.experiment;
+  const { unit, solver } = scene;
   const exact = panes.find(({ facts }) => facts?.exact)?.facts?.exact;
   const at = (value: number): string => `t = ${formatQuantity(value, "time", unit)}`;
   const { factor } = displayUnit("time", unit);
@@ -74,7 +76,7 @@ function Verdict({ comparison }: { comparison: Comparison }): ReactNode {
         ],
   );
   const warnings = panes.flatMap(
-    ({ facts }, i) => facts?.warnings.map((text) => `${PANE_NAMES[i]}: ${text}`) ?? [],
+    ({ facts }, i) => facts?.warnings.map((text) => `${PANE_NAMES[i]}: ${inPageWords(text, scene)}`) ?? [],
   );
   return (
     <div className="verdict">

@@ -1,8 +1,10 @@
 /** The Compare view's settings, as inspector rows. */
 import { automaticMethod, MOST_PANES, type PaneSpec, scenarioFor } from "../../analysis/compare/experiment";
-import { METHODS } from "../../methods/registry";
+import { defaultOf, METHODS } from "../../methods/registry";
 import type { OptionSpec, OptionValue } from "../../solver/contract";
-import { folder, optionsFrom, type Row, showNumber } from "../inspector/form";
+import { folder, type Row, showNumber } from "../inspector/form";
+import { METHOD_OPTIONS, methodGroups } from "../inspector/method-choices";
+import { optionRow } from "../inspector/option-row";
 import { EXAMPLES } from "./examples";
 import { PANE_NAMES } from "./pictures";
 import { changePanes, chooseOrigin, FROM_LAB, FROM_LINK, resolutionOf, useSetup } from "./setup";
@@ -24,18 +26,12 @@ function paneNow(index: number): {
 const changePane = (index: number, change: PaneSpec): void =>
   changePanes((panes) => panes.with(index, { ...panes[index], label: undefined, ...change }));
 
-function optionRow(index: number, name: string, spec: OptionSpec): Row {
-  const { label, help } = spec;
-  const value = (): OptionValue => paneNow(index).options[name] ?? spec.default;
-  const set = (chosen: OptionValue): void =>
-    changePane(index, { options: { ...paneNow(index).options, [name]: chosen } });
-  if ("min" in spec) {
-    const { min, max, whole } = spec;
-    return { kind: "slider", label, help, min, max, step: whole ? 1 : 0.01, get: () => Number(value()), set };
-  }
-  return "choices" in spec
-    ? { kind: "choice", label, help, options: optionsFrom(spec.choices), get: () => String(value()), set }
-    : { kind: "toggle", label, help, get: () => value() === true, set };
+function paneOptionRow(index: number, name: string, spec: OptionSpec): Row {
+  return optionRow(
+    spec,
+    () => paneNow(index).options[name] ?? defaultOf(spec, useSetup.getState().experiment.scene),
+    (chosen) => changePane(index, { options: { ...paneNow(index).options, [name]: chosen } }),
+  );
 }
 
 function setResolution(index: number, text: string): void {
@@ -47,7 +43,7 @@ function setResolution(index: number, text: string): void {
 function paneRows(index: number, count: number): Row[] {
   const method = METHODS.find(({ id }) => id === paneNow(index).method);
   const options = Object.entries(method?.options ?? {}).map(([name, spec]) => ({
-    row: optionRow(index, name, spec),
+    row: paneOptionRow(index, name, spec),
     isMain: name === "courant" || "choices" in spec,
   }));
   const further = options.filter(({ isMain }) => !isMain).map(({ row }) => row);
@@ -60,7 +56,8 @@ function paneRows(index: number, count: number): Row[] {
     {
       kind: "choice",
       label: "Method",
-      options: Object.fromEntries(METHODS.map(({ id, title }) => [title, id])),
+      options: METHOD_OPTIONS,
+      groups: () => methodGroups(useSetup.getState().experiment.scene),
       get: () => paneNow(index).method,
       set: (id) => changePane(index, { method: id, options: undefined }),
     },

@@ -5,12 +5,14 @@ import { itemLabel } from "../../editing/names";
 import { useRun } from "../state/run";
 import { useScene } from "../state/scene";
 import { useView } from "../state/view";
+import { displayRows } from "./display-rows";
 import { folder } from "./form";
 import { groupRows, itemRows } from "./item-rows";
 import { ItemList } from "./ItemList";
 import { Panel } from "./panel";
 import { parameterRows } from "./parameter-rows";
-import { displayRows, sceneRows, solverRows } from "./scene-rows";
+import { sceneRows } from "./scene-rows";
+import { solverRows } from "./solver-rows";
 
 export function Inspector(): ReactNode {
   const { scenario, selection } = useScene();

@@ -17,10 +17,16 @@ interface Control<Kind extends string, Held extends Value> {
   set: (value: Held) => void;
 }
 
+export interface ChoiceRow extends Control<"choice", string> {
+  options: Record<string, string>;
+  /** Headings, each with the values under it. Values under none come first. */
+  groups?: () => Record<string, string[]>;
+}
+
 export type Row =
   | Control<"text", string>
   | Control<"toggle", boolean>
-  | (Control<"choice", string> & { options: Record<string, string> })
+  | ChoiceRow
   | (Control<"slider", number> & { min: number; max: number; step?: number; finish?: () => void })
   | { kind: "readout"; label: string; help?: string; get: () => string }
   | { kind: "button"; label: string; help?: string; run: () => void }
@@ -150,7 +156,7 @@ export function choiceRow(
   path: Path,
   options: Record<string, string>,
   after?: (draft: Scenario) => void,
-): Row {
+): ChoiceRow {
   return {
     kind: "choice",
     label,

@@ -1,11 +1,30 @@
 /** Shows rows with lil-gui. */
 import GUI, { type Controller } from "lil-gui";
-import type { Row } from "./form";
+import type { ChoiceRow, Row } from "./form";
 
 type ControlRow = Exclude<Row, { kind: "folder" }>;
 
 const controlsIn = (rows: Row[]): ControlRow[] =>
   rows.flatMap((row) => (row.kind === "folder" ? controlsIn(row.rows) : [row]));
+
+/** Sorts a list's options under their headings. It does so in place, since a rebuild would end a slider's drag. */
+function regroup(controller: Controller, { options, groups }: ChoiceRow): void {
+  const list = controller.$disable;
+  const grouping = Object.entries(groups?.() ?? {}).filter(([, values]) => values.length > 0);
+  if (grouping.length === 0 || list.dataset.grouping === String(grouping)) return;
+  list.dataset.grouping = String(grouping);
+  const groupOf = (value: string): number => grouping.findIndex(([, values]) => values.includes(value));
+  const sorted = Object.entries(options).sort(([, a], [, b]) => groupOf(a) - groupOf(b));
+  // lil-gui finds an option by its position, so it must be told the new order.
+  controller.options(Object.fromEntries(sorted));
+  const elements = [...list.children];
+  grouping.forEach(([label], group) => {
+    const heading = Object.assign(document.createElement("optgroup"), { label });
+    heading.append(...elements.filter((_, i) => groupOf(sorted[i][1]) === group));
+    list.append(heading);
+  });
+  controller.updateDisplay();
+}
 
 export class Panel {
   private gui: GUI | undefined;
@@ -48,6 +67,7 @@ export class Panel {
   private refresh(force = false): void {
     for (const { row, held, controller } of this.bound) {
       if (row.kind === "button") continue;
+      if (row.kind === "choice") regroup(controller, row);
       const isBeingTyped = row.kind === "text" && controller.domElement.contains(document.activeElement);
       const value = row.get();
       if (value === held.value || (isBeingTyped && !force)) continue;

@@ -1,75 +1,19 @@
-/** The rows that do not depend on the selection. */
+/** The rows for the scene as a whole: its physics, materials, domain and initial fields. */
 import { ensureMaterial, freshName } from "../../editing/defaults";
 import { materialLabel } from "../../editing/names";
 import { adaptToHeat } from "../../editing/thermal";
-import { pointsPerWavelength } from "../../engine/guards";
-import type { Quantity } from "../../engine/painter";
-import type { Plan } from "../../engine/plan";
-import { AUTO, METHODS } from "../../methods/registry";
-import { roundTo } from "../../numerics/scalar";
+import { AUTO } from "../../methods/registry";
 import { AXIS_NAMES, boundariesOf, isInSpace } from "../../scenario/domain";
 import { fieldNames } from "../../scenario/fields";
 import { materialNames, VACUUM } from "../../scenario/rules";
 import type { Boundary, Scenario } from "../../scenario/schema";
-import { formatQuantity } from "../../scenario/units";
-import { quantitiesOf } from "../quantities";
 import { notify } from "../state/notices";
-import { useRun } from "../state/run";
 import { currentScenario, editScene } from "../state/scene";
-import { type BackendChoice, useView } from "../state/view";
-import { button, choiceRow, folder, numberRow, pointRows, type Row, textRow } from "./form";
+import { useView } from "../state/view";
+import { button, choiceRow, folder, pointRows, type Row, textRow } from "./form";
 import { heatRows } from "./heat-rows";
-import { solidViewRows } from "./solid-rows";
-import { optionRow } from "./option-row";
 import { materialOptions } from "./item-rows";
 import { keepRealMaterials, libraryRow, materialRows } from "./material-rows";
-
-export function displayRows({ physics, sources, domain }: Scenario): Row[] {
-  const scattered: Row = {
-    kind: "toggle",
-    label: "Scattered only",
-    help: "Takes the plane wave away, leaving what the objects add.",
-    get: () => useView.getState().scattered,
-    set: (value) => useView.setState({ scattered: value }),
-  };
-  const exact: Row = {
-    kind: "toggle",
-    label: "Exact wave",
-    help: "Dashes where the waves of point and plane sources would be in empty space. In 1D, the exact solution.",
-    get: () => useView.getState().showsExact,
-    set: (showsExact) => useView.setState({ showsExact }),
-  };
-  const grid: Row = {
-    kind: "toggle",
-    label: "Grid",
-    help: "Draws the method's grid or mesh. Point at one of its irregular or ghost nodes to see the weights there.",
-    get: () => useView.getState().showsGrid,
-    set: (showsGrid) => useView.setState({ showsGrid }),
-  };
-  return [
-    {
-      kind: "choice",
-      label: "Show",
-      options: Object.fromEntries(
-        quantitiesOf(physics, domain).map(({ label, quantity }) => [label, quantity]),
-      ),
-      get: () => useView.getState().quantity,
-      set: (quantity) => useView.setState({ quantity: quantity as Quantity }),
-    },
-    ...(sources.some(({ kind }) => kind === "plane") || useView.getState().scattered ? [scattered] : []),
-    ...(domain.min.length === 3 ? solidViewRows() : physics === "heat" ? [] : [exact]),
-    ...(domain.min.length === 2 ? [grid] : []),
-    {
-      kind: "slider",
-      label: "Brightness (dB)",
-      min: -20,
-      max: 40,
-      step: 1,
-      get: () => Math.round(20 * Math.log10(useView.getState().brightness)),
-      set: (decibels) => useView.setState({ brightness: 10 ** (decibels / 20) }),
-    },
-  ];
-}
 
 /** Fields keep their places when the physics renames them. */
 function physicsRow({ domain }: Scenario): Row {
@@ -199,57 +143,5 @@ export function sceneRows(scenario: Scenario): Row[] {
       false,
     ),
     folder("Initial fields", fieldNames(scenario.physics).map(initialRow), false),
-  ];
-}
-
-function readout(label: string, show: (plan: Plan) => string): Row {
-  const get = (): string => {
-    const { plan } = useRun.getState();
-    return plan ? show(plan) : "";
-  };
-  return { kind: "readout", label, get };
-}
-
-function showSampling({ scenario, resolution, program }: Plan): string {
-  const points = pointsPerWavelength(scenario, resolution, program);
-  if (scenario.physics === "heat" && !Number.isFinite(points))
-    return `${program.raster.width} × ${program.raster.height}`;
-  return Number.isFinite(points) ? `${roundTo(points, 3)} per wavelength` : "no frequency set";
-}
-
-export function solverRows({ solver }: Scenario): Row[] {
-  const id = solver.method === AUTO ? useRun.getState().plan?.method : solver.method;
-  const options = Object.entries(METHODS.find((method) => method.id === id)?.options ?? {});
-  const methods = Object.fromEntries(METHODS.map((method) => [method.title, method.id]));
-  return [
-    choiceRow(
-      "Method",
-      ["solver", "method"],
-      { Automatic: AUTO, ...methods },
-      (draft) => (draft.solver.options = {}),
-    ),
-    ...options.filter(([, spec]) => "choices" in spec).map(([name, spec]) => optionRow(name, spec)),
-    numberRow("Resolution", ["solver", "resolution"], {
-      absent: "auto",
-      help: "Nodes for each unit of length.",
-    }),
-    readout("Points", showSampling),
-    folder(
-      "Advanced",
-      [
-        ...options.filter(([, spec]) => !("choices" in spec)).map(([name, spec]) => optionRow(name, spec)),
-        numberRow("Stop at time", ["solver", "until"], { quantity: "time", absent: "never" }),
-        {
-          kind: "choice",
-          label: "Back end",
-          options: { Automatic: "auto", WebGPU: "gpu", CPU: "cpu" },
-          get: () => useView.getState().backend,
-          set: (backend) => useView.setState({ backend: backend as BackendChoice }),
-        },
-        readout("Cells", ({ program }) => program.cells.toLocaleString("en")),
-        readout("Step Δt", ({ program, scenario }) => formatQuantity(program.dt, "time", scenario.unit)),
-      ],
-      false,
-    ),
   ];
 }

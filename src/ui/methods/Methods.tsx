@@ -1,6 +1,6 @@
 import "../styles/article.css";
 import { ChartSpline, Waves } from "lucide-react";
-import { lazy, type ReactNode, Suspense, use } from "react";
+import { lazy, type ReactNode, Suspense, use, useEffect, useRef } from "react";
 import { METHODS } from "../../methods/registry";
 import { parseScenario } from "../../scenario/parse";
 import { type Preset, PRESETS } from "../../scenario/presets";
@@ -9,6 +9,7 @@ import type { MethodDescriptor } from "../../solver/contract";
 import { Link } from "../nav/Link";
 import { addressOf, goTo, LAB, usePlace } from "../nav/pages";
 import { showScene } from "../opening";
+import { inPageWords } from "../page-words";
 import { useScene } from "../state/scene";
 import { Button } from "../views/controls";
 import { Verification } from "./Verification";
@@ -34,9 +35,13 @@ function tryInLab(method: MethodDescriptor, preset: Preset): void {
 export default function Methods(): ReactNode {
   const asked = usePlace((place) => place.query.method);
   const method = METHODS.find(({ id }) => id === asked) ?? METHODS[0];
+  const list = useRef<HTMLElement>(null);
+  useEffect(() => {
+    list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }, [method]);
   return (
     <div className="split">
-      <nav className="split-side contents" aria-label="Methods">
+      <nav ref={list} className="split-side contents" aria-label="Methods">
         {METHODS.map(({ id, title }) => (
           <Link
             key={id}
@@ -59,7 +64,7 @@ export default function Methods(): ReactNode {
 
 function Article({ method }: { method: MethodDescriptor }): ReactNode {
   const about = use(aboutOf(method));
-  const obstacle = useScene(({ scenario }) => method.obstacle(scenario));
+  const obstacle = useScene(({ scenario }) => inPageWords(method.obstacle(scenario) ?? "", scenario));
   const preset = PRESETS.find(({ id }) => id === about.preset);
   const misprints = about.misprints.map(({ where, correction }) => (
     <>

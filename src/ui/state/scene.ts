@@ -1,12 +1,13 @@
 /** The scene being edited, and its history. The scenario in here is always valid, and never changed in place. */
 import { create } from "zustand";
 import { itemAt, type ItemRef } from "../../editing/items";
-import { chooseMethod } from "../../methods/registry";
+import { chooseMethod, methodById, METHODS } from "../../methods/registry";
 import { isInputError, messageOf, remedyOf } from "../../scenario/errors";
 import { cloneWithFormulas, shareUnchanged, toDocument } from "../../scenario/formulas";
 import { parseScenario } from "../../scenario/parse";
 import { welcomeScene } from "../../scenario/presets/welcome";
 import type { Scenario } from "../../scenario/schema";
+import { inPageWords, methodRefusal } from "../page-words";
 import { type Notice, notify, notifyError, useNotice } from "./notices";
 
 interface Snapshot {
@@ -62,6 +63,11 @@ export function beginEdit(): Edit {
         const draft = cloneWithFormulas(base.scenario);
         selection = change(draft) ?? selection;
         const scenario = shareUnchanged(base.scenario, parseScenario(toDocument(draft)));
+        const refusal = methodRefusal(scenario);
+        if (refusal) {
+          refuseForMethod(scenario, refusal);
+          return false;
+        }
         chooseMethod(scenario);
         selection = selection.filter((ref) => itemAt(scenario, ref));
         useScene.setState(
@@ -90,28 +96,40 @@ export function openScene(scenario: Scenario, isFirst = false): void {
   useScene.setState({ scenario, selection: [], opening: ++openings, past, future: [] });
 }
 
+/** Offers to bring back a scene that was refused, with other settings of the solver. */
+function retry(scenario: Scenario, label: string, changes: Partial<Scenario["solver"]>): Notice["action"] {
+  const run = (): void => {
+    notify(undefined);
+    const draft = cloneWithFormulas(scenario);
+    Object.assign(draft.solver, changes);
+    openScene(parseScenario(toDocument(draft)));
+  };
+  return { label, run };
+}
+
+const retryWith = (scenario: Scenario, method: string): Notice["action"] =>
+  retry(scenario, `Use ${methodById(method).title}`, { method, options: {} });
+
+/** An edit that is beyond the chosen method can be kept by changing the method. */
+function refuseForMethod(scenario: Scenario, detail: string): void {
+  const isEdit = scenario.solver.method === currentScenario().solver.method;
+  const able = isEdit ? METHODS.find((method) => !method.obstacle(scenario)) : undefined;
+  notify({ tone: "error", title: REFUSED, detail, action: able && retryWith(scenario, able.id) });
+}
+
 /** Takes back the latest step, because set-up has refused the scene that it made. A remedy brings that scene back. */
 export function retreat(error: unknown): void {
   const { past, opening, scenario } = useScene.getState();
   const previous = past.at(-1);
   if (previous) useScene.setState({ ...previous, past: past.slice(0, -1) });
   const { at, resolution, method } = remedyOf(error) ?? {};
-  const retry = (label: string, changes: Partial<Scenario["solver"]>): Notice["action"] => ({
-    label,
-    run() {
-      notify(undefined);
-      const draft = cloneWithFormulas(scenario);
-      Object.assign(draft.solver, changes);
-      openScene(parseScenario(toDocument(draft)));
-    },
-  });
   notify({
     tone: "error",
     title: previous?.opening === opening ? REFUSED : "That scene cannot run",
-    detail: messageOf(error),
+    detail: inPageWords(messageOf(error), scenario),
     at,
-    action: resolution ? retry(`Use ${resolution}`, { resolution }) : undefined,
-    otherAction: method ? retry(`Use ${method}`, { method, options: {} }) : undefined,
+    action: resolution ? retry(scenario, `Use ${resolution}`, { resolution }) : undefined,
+    otherAction: method ? retryWith(scenario, method) : undefined,
   });
 }
 
