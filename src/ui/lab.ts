@@ -4,7 +4,7 @@ import { type Frame, Scheduler, solvesAlike } from "../engine/scheduler";
 import type { Gpu } from "../gpu/device";
 import { FieldView } from "../render/field-view";
 import type { Look } from "../render/picture";
-import { isInSpace } from "../scenario/domain";
+import { dimensionOf, isInSpace } from "../scenario/domain";
 import { messageOf } from "../scenario/errors";
 import type { Scenario } from "../scenario/schema";
 import { chooseGpu } from "./browser-gpu";
@@ -110,10 +110,14 @@ export class Lab {
     this.scheduler.dispose();
   }
 
-  /** The page's first scene opens with its wave already across it, as does every scene for those who want no motion. */
+  /**
+   * The page's first scene opens with its wave already across it, as does every scene for those who want no motion.
+   * In 1D that would leave gaps in the space-time diagram, so it is done only for them.
+   */
   private wantsHeadStart({ scenario }: Plan): boolean {
     const isSteady = scenario.sources.some(({ waveform }) => waveform.kind === "continuous");
-    return isSteady && (this.running === undefined || prefersStillness());
+    const isFirstPicture = this.running === undefined && dimensionOf(scenario.domain) > 1;
+    return isSteady && (isFirstPicture || prefersStillness());
   }
 
   private load(restart: boolean): void {

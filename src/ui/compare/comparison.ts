@@ -6,7 +6,7 @@ import { isUnstable, type PaneFacts, type Snapshot } from "../../analysis/compar
 import { dimensionOf, extentsOf } from "../../scenario/domain";
 import { messageOf } from "../../scenario/errors";
 import { carrierFrequency } from "../../sources/waveform";
-import { type Moment, remember } from "../line/space-time";
+import { type Moment, remember, ROWS } from "../line/space-time";
 import { type AnalysisWorker, createAnalysisWorker } from "../views/analysis-worker";
 
 export interface PaneState {
@@ -182,14 +182,32 @@ export class Comparison {
     if (this.running().length === 0) this.pause();
   }
 
+  /**
+   * In 1D, the times on the way at which the space-time diagram needs a row. With one row a frame, a fast run or a
+   * slow machine would alias, and show waves that stand still or run backwards.
+   */
+  private stopsBefore(time: number): number[] {
+    const [leader] = this.running();
+    if (!leader || dimensionOf(this.experiment.scene.domain) !== 1) return [];
+    const { dt } = leader.facts;
+    const stride = Math.max(1, Math.floor(this.span / ROWS / dt));
+    const unseen = Math.max(0, Math.floor((time - this.span - this.store.getState().time) / dt));
+    const stops: number[] = [];
+    for (let steps = unseen + stride; this.timeAfter(steps) < time - dt / 2; steps += stride)
+      stops.push(this.timeAfter(steps));
+    return stops;
+  }
+
   private async advance(wanted: number, before = this.store.getState().panes): Promise<void> {
     const { until = Infinity } = this.experiment.scene.solver;
     const time = wanted > until * (1 - 1e-9) ? until : wanted;
-    const panes = await this.eachPane(
-      async (pane, worker) =>
-        pane.facts && !pane.halt ? this.observe(pane, await worker.call((api) => api.paneAt(time))) : pane,
-      before,
-    );
+    const stops = [...this.stopsBefore(time), time];
+    const panes = await this.eachPane(async (pane, worker) => {
+      if (!pane.facts || pane.halt) return pane;
+      let latest = pane;
+      for (const stop of stops) latest = this.observe(latest, await worker.call((api) => api.paneAt(stop)));
+      return latest;
+    }, before);
     const hasEnded = time === until || panes.every(({ facts, halt }) => !facts || halt);
     // It pauses when a pane stops, unless another is still on its way to blowing up.
     const hasHalted =

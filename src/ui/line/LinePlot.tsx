@@ -24,6 +24,8 @@ interface Props {
   /** Without a past there is no space-time diagram. It shows this `span` of time. */
   past?: readonly Moment[];
   span: number;
+  /** The diagram is left clear between moments further apart than this. */
+  longestGap?: number;
 }
 
 /** The exact field takes the last of the charts' colours, which is neutral. */
@@ -58,6 +60,7 @@ export function LinePlot({
   isSigned = true,
   past,
   span,
+  longestGap,
 }: Props): ReactNode {
   const theme = useView((state) => state.theme);
   const [plotRef, plotSize] = useSize();
@@ -65,10 +68,10 @@ export function LinePlot({
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
     if (!canvas.current || !past) return;
-    const image = paintSpaceTime(past, span, colourMapFor(theme, isSigned), limit);
+    const image = paintSpaceTime(past, span, colourMapFor(theme, isSigned), limit, longestGap);
     Object.assign(canvas.current, { width: image.width, height: image.height });
     canvas.current.getContext("2d")?.putImageData(image, 0, 0);
-  }, [past, span, theme, isSigned, limit, diagramSize]);
+  }, [past, span, theme, isSigned, limit, longestGap, diagramSize]);
 
   const { domain, unit } = scenario;
   const x: Axis = { label: labelWithUnit("x", "length", unit), range: [domain.min[0], domain.max[0]] };

@@ -11,6 +11,7 @@ import { maxAbs, roundTo } from "../../numerics/scalar";
 import { extentsOf } from "../../scenario/domain";
 import { PEC } from "../../scenario/rules";
 import type { Scenario } from "../../scenario/schema";
+import { carrierFrequency } from "../../sources/waveform";
 import { steadyCeiling } from "../compare/pictures";
 import { Lab } from "../lab";
 import type { Series } from "../plots/chart";
@@ -136,6 +137,7 @@ export default function LineStage(): ReactNode {
         isSigned={isSigned}
         past={past}
         span={plan ? spanOf(plan) : 1}
+        longestGap={isSigned && scenario.sources.length > 0 ? 0.5 / carrierFrequency(scenario) : undefined}
       />
     </div>
   );

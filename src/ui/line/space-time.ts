@@ -7,7 +7,7 @@ export interface Moment {
   values: Float32Array | Float64Array;
 }
 
-const ROWS = 240;
+export const ROWS = 240;
 const MOST_COLUMNS = 1024;
 
 /** The moments in the last `span` of time, at most about one to a row. A time that goes back starts afresh. */
@@ -25,12 +25,16 @@ export function windowOf(past: readonly Moment[], span: number): [start: number,
   return [end - span, end];
 }
 
-/** Time runs up. Each row blends the moments on either side, and rows outside the past are clear. */
+/**
+ * Time runs up. Each row blends the moments on either side. Rows outside the past are clear, and so are those between
+ * moments over `longestGap` apart, where a blend would show a wave that was never there.
+ */
 export function paintSpaceTime(
   past: readonly Moment[],
   span: number,
   map: ColourMap,
   limit: number,
+  longestGap = Infinity,
 ): ImageData {
   const width = clamp(past.at(-1)?.values.length ?? 1, 1, MOST_COLUMNS);
   const image = new ImageData(width, ROWS);
@@ -42,6 +46,8 @@ export function paintSpaceTime(
     if (time > past[past.length - 1].time || time <= past[0].time) continue;
     while (past[next].time < time) next++;
     const [before, after] = [past[next - 1], past[next]];
+    const isOnMoment = Math.min(time - before.time, after.time - time) <= span / ROWS;
+    if (after.time - before.time > longestGap && !isOnMoment) continue;
     const share = (time - before.time) / (after.time - before.time);
     for (let column = 0; column < width; column++) {
       const at = ({ values }: Moment): number => values[Math.floor(((column + 0.5) * values.length) / width)];
