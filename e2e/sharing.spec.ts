@@ -178,6 +178,8 @@ test("every export is a real file, and text from a scene stays text in each @bot
 test("the gallery is searched, and a preset opens with its view and sliders", async ({ lab, page }) => {
   await lab.visit();
   await lab.button("Gallery").click();
+  await page.getByRole("combobox", { name: "Topic" }).selectOption("Refraction and reflection");
+  await expect(page.locator(".gallery h3")).toHaveText(["Refraction and reflection"]);
   await page.getByRole("searchbox").fill("brewsters");
   await expect(page.locator(".preset")).toHaveCount(1);
   await expect

@@ -20,8 +20,10 @@ export function Gallery(): ReactNode {
     saveNow();
     return listWork();
   });
-  const mine = work.filter((entry) => matches(query, titleOf(entry)));
+  const [chosenTopic, setChosenTopic] = useState("");
+  const mine = chosenTopic ? [] : work.filter((entry) => matches(query, titleOf(entry)));
   const topics = Object.entries(GALLERY)
+    .filter(([topic]) => !chosenTopic || topic === chosenTopic)
     .map(([topic, presets]) => ({
       topic,
       presets: presets.filter(({ scenario }) =>
@@ -41,16 +43,29 @@ export function Gallery(): ReactNode {
   };
   return (
     <Dialog title="Gallery" isWide onClose={closeDialog}>
-      <input
-        className="input search"
-        type="search"
-        aria-label="Search the gallery"
-        placeholder="Search: slit, lens, antenna…"
-        data-autofocus
-        value={query}
-        onChange={(event) => setQuery(event.target.value)}
-      />
-      <div className="gallery">
+      <div className="gallery-filters">
+        <input
+          className="input search"
+          type="search"
+          aria-label="Search the gallery"
+          placeholder="Search: slit, lens, antenna…"
+          data-autofocus
+          value={query}
+          onChange={(event) => setQuery(event.target.value)}
+        />
+        <select
+          className="input"
+          aria-label="Topic"
+          value={chosenTopic}
+          onChange={(event) => setChosenTopic(event.target.value)}
+        >
+          <option value="">All topics</option>
+          {Object.keys(GALLERY).map((topic) => (
+            <option key={topic}>{topic}</option>
+          ))}
+        </select>
+      </div>
+      <div className="gallery" key={chosenTopic}>
         {mine.length > 0 && <h3>Your scenes</h3>}
         <div className="work-list">
           {mine.map((entry) => (
@@ -85,7 +100,11 @@ export function Gallery(): ReactNode {
             </div>
           </section>
         ))}
-        {topics.length + mine.length === 0 && <p className="empty">Nothing matches “{query}”.</p>}
+        {topics.length + mine.length === 0 && (
+          <p className="empty">
+            Nothing matches “{query}”{chosenTopic && " in this topic"}.
+          </p>
+        )}
       </div>
     </Dialog>
   );

@@ -88,7 +88,9 @@ function SweepForm({ scenario, names }: { scenario: Scenario; names: string[] })
             }}
           >
             {names.map((option) => (
-              <option key={option}>{option}</option>
+              <option key={option} value={option}>
+                {scenario.parameters?.[option].label ?? option}
+              </option>
             ))}
           </select>
         </label>
@@ -135,17 +137,25 @@ function SweepForm({ scenario, names }: { scenario: Scenario; names: string[] })
   );
 }
 
+function obstacleTo({ parameters = {}, monitors }: Scenario): string | undefined {
+  if (Object.keys(parameters).length === 0)
+    return "This scene has no parameter yet. Add one in the inspector, and type its name in place of a number.";
+  if (monitors.length === 0) return "This scene measures nothing yet. Add a monitor from the tool bar.";
+  return undefined;
+}
+
 export function Sweep(): ReactNode {
   const [scenario] = useState(currentScenario);
-  const names = Object.keys(scenario.parameters ?? {});
+  const obstacle = obstacleTo(scenario);
   return (
-    <Dialog title="Sweep a parameter" onClose={closeDialog} isWide={names.length > 0}>
-      {names.length > 0 ? (
-        <SweepForm scenario={scenario} names={names} />
-      ) : (
+    <Dialog title="Sweep a parameter" onClose={closeDialog} isWide={!obstacle}>
+      {obstacle ? (
         <p className="note">
-          This scene has no parameter yet. Add one in the inspector, and type its name in place of a number.
+          A sweep solves the scene at several values of a parameter, and plots what its monitors measure.{" "}
+          {obstacle}
         </p>
+      ) : (
+        <SweepForm scenario={scenario} names={Object.keys(scenario.parameters ?? {})} />
       )}
     </Dialog>
   );

@@ -76,7 +76,7 @@ export const materialOptions = (scenario: Scenario): Record<string, string> =>
 
 function objectRows(scenario: Scenario, object: SceneObject, path: Path): Row[] {
   const materialPath = [...path, "material"];
-  const rows = [
+  const rows: Row[] = [
     choiceRow("Material", materialPath, materialOptions(scenario), (draft) =>
       ensureMaterial(draft, readPath(draft, materialPath) as string),
     ),

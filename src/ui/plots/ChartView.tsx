@@ -226,7 +226,10 @@ function MarkView(props: { mark: Mark; x: Scale; top: number; bottom: number; in
 
 function PolarPlot({ chart, inks, width, height, top }: PlotProps): ReactNode {
   const outer = Math.max(Math.min(width - 60, height - top - 24) / 2, 1);
-  const radius = scaleFor(chart.y, [[0], ...chart.series.map((series) => series.y)], true)
+  const values = chart.series.map((series) => series.y);
+  // An empty plot must not get a scale about zero, with negative radii.
+  const spanned = values.flat().some(Boolean) ? [0] : [0, 1];
+  const radius = scaleFor(chart.y, [spanned, ...values], true)
     .range([0, outer])
     .clamp(true);
   const at = (degrees: number, distance: number): [number, number] => [
@@ -281,7 +284,7 @@ function Trace({ series, colour, place }: { series: Series; colour: string; plac
   const isLoose = series.style === "dots" || series.style === "specks";
   const hasDots = isLoose || (!series.style && stops.length <= FEW_POINTS);
   return (
-    <g fill="none" stroke={colour} strokeLinecap="round" strokeLinejoin="round">
+    <g className="trace" fill="none" stroke={colour} strokeLinecap="round" strokeLinejoin="round">
       {series.band && <Band series={series} band={series.band} colour={colour} place={place} />}
       {!isLoose && (
         <path d={line} strokeWidth={1.75} strokeDasharray={series.style === "dashed" ? "4 4" : undefined} />

@@ -75,9 +75,10 @@ export function Drawer(): ReactNode {
           .join(" ");
         const { chart: shown, verdict } = againstMie(banded, monitor, report);
         const summary = [verdict, values].filter(Boolean).join(" · ");
+        const isSettling = report.unsettled.includes(monitor.id);
         return (
-          <ChartCard key={monitor.id} chart={shown}>
-            <span>{report.unsettled.includes(monitor.id) ? "Still settling…" : summary}</span>
+          <ChartCard key={monitor.id} chart={shown} isProvisional={isSettling}>
+            <span>{isSettling ? "Still settling…" : summary}</span>
             <MonitorDownloads monitor={monitor} report={report} />
           </ChartCard>
         );

@@ -87,7 +87,7 @@ export function StencilCard({
       <p>
         <span className="key irregular" /> {legend.irregular} <span className="key ghost" /> {legend.ghost}
       </p>
-      {shown.length === 0 && <p>Point at one to see its weights.</p>}
+      {shown.length === 0 && <p>Point at a marked node to see where its value comes from.</p>}
     </aside>
   );
 }
