@@ -42,13 +42,25 @@ test("every figure that a lesson's text states is what its run measures", async 
   await expect(page.locator(".lesson-list li a")).toHaveCount(LESSONS.length);
 });
 
+test("the space-time diagram of a hurried run shows every period", async ({ page, visit }) => {
+  await visit("lessons&lesson=points-per-wavelength");
+  await runStep(page);
+  const isCrest = await page.locator(".line-plot canvas").evaluate((canvas) => {
+    const { data } = canvas.getContext("2d").getImageData(0, 0, 1, canvas.height);
+    return Array.from({ length: canvas.height }, (_, row) => data[4 * row] > data[4 * row + 2]);
+  });
+  // The wave starts near a crest at this node, and 9.9 periods pass.
+  expect(isCrest.filter((value, row) => row > 0 && value !== isCrest[row - 1])).toHaveLength(20);
+});
+
 test("an unstable step is labelled, grows and is paused, under a presenter's clicker", async ({
   page,
   visit,
 }) => {
   await visit("lessons&lesson=cfl-limit&step=1");
   const [stable, unstable] = ["A", "B"].map((name) => page.getByRole("region", { name: `Pane ${name}` }));
-  await expect(unstable).toContainText("Unstable: 1% over the limit");
+  await expect(unstable).toContainText("step 0");
+  await expect(unstable, "the prediction is not given away").not.toContainText("Unstable");
   const height = async () => (await page.locator(".lesson-text h3").boundingBox()).height;
   const usual = await height();
   await button(page, "Present").click();
@@ -56,6 +68,7 @@ test("an unstable step is labelled, grows and is paused, under a presenter's cli
   expect(await height()).toBeGreaterThan(1.25 * usual);
 
   await page.keyboard.press("PageDown");
+  await expect(unstable).toContainText("Unstable: 1% over the limit");
   await expect(unstable.getByRole("alert")).toContainText("Paused");
   const error = async (pane) => Number(await pane.locator("[data-error]").getAttribute("data-error"));
   expect(await error(unstable)).toBeGreaterThan(100);

@@ -111,6 +111,9 @@ test("a refinement study fits each method's order, and can be cancelled", async 
   await visit("compare", comparison([{ method: "yee" }, { method: "poisson", options: { scheme: "p13" } }]));
   await button(page, "Refinement").click();
   const resolutions = page.getByRole("textbox", { name: "Resolutions" });
+  await page.getByRole("textbox", { name: "Resolution", exact: true }).first().fill("50");
+  await page.keyboard.press("Enter");
+  await expect(resolutions, "the levels follow pane A").toHaveValue(/^3[\d.]+, 50, /);
   await resolutions.fill("20, 30, 900");
   await button(page, "Run the study").click();
   await expect(page.locator("[data-order]")).toHaveCount(1);

@@ -10,6 +10,7 @@ import { ChartCard } from "../plots/ChartCard";
 import { useScene } from "../state/scene";
 import { useView } from "../state/view";
 import { Button, Problem, Rows, Segments } from "../views/controls";
+import { showCounted } from "../views/format";
 import { estimateChart, residualChart } from "./charts";
 import { Section } from "./Section";
 import {
@@ -142,5 +143,5 @@ function summaryOf({ status, items, isOnGpu }: Study, kind: Request["kind"]): st
     return `${status === "running" ? "Solving" : "Solved"} on the ${isOnGpu ? "GPU" : "CPU"}.`;
   if (status === "running") return "Looking for modes…";
   if (items.length === 0) return "No mode lies so low. Look for more.";
-  return `${items.length} resonances from ${items[0].unknowns.toLocaleString("en")} unknowns. Modes of one frequency are listed once, unless the mesh splits them.`;
+  return `${showCounted(items.length, "resonance")} from ${items[0].unknowns.toLocaleString("en")} unknowns. Modes of one frequency are listed once, unless the mesh splits them.`;
 }

@@ -4,6 +4,7 @@ import { toHalfFloat } from "../../numerics/half-float";
 import { cameraFor, FITTED } from "../../render/camera";
 import { CanvasView } from "../../render/canvas-view";
 import { colourMapFor } from "../../render/colour-maps";
+import { isInSpace } from "../../scenario/domain";
 import type { Scenario } from "../../scenario/schema";
 import { SceneLayer } from "../stage/SceneLayer";
 import { useView } from "../state/view";
@@ -46,6 +47,7 @@ export function FieldMap({ scenario, picture }: { scenario: Scenario; picture: P
       </svg>
       <div className="map-scale floating">
         <strong>{picture.label}</strong>
+        {isInSpace(scenario) && "on the middle plane"}
         <span style={{ background }} />±{top}
       </div>
     </div>

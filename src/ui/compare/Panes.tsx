@@ -42,7 +42,14 @@ function columnsFor(count: number, aspect: number, width: number, height: number
 const refusalOf = (scenario: Scenario, message: string): string =>
   methodRefusal(scenario) ?? inPageWords(message.replace(/^solver\.\S+ /, ""), scenario);
 
-export function Panes({ comparison, show }: { comparison: Comparison; show: Display }): ReactNode {
+interface Props {
+  comparison: Comparison;
+  show: Display;
+  /** A lesson that is still asking for a prediction must not give the answer away. */
+  hidesStability?: boolean;
+}
+
+export function Panes({ comparison, show, hidesStability }: Props): ReactNode {
   const { scene, panes: specs } = comparison.experiment;
   const panes = useStore(comparison.store, (state) => state.panes);
   const pictures = useMemo(() => picturesOf(scene, panes, show), [scene, panes, show]);
@@ -59,6 +66,7 @@ export function Panes({ comparison, show }: { comparison: Comparison; show: Disp
       className="panes"
       ref={ref}
       data-count={panes.length}
+      data-columns={columns}
       style={{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }}
     >
       {panes.map((pane, i) => {
@@ -70,7 +78,13 @@ export function Panes({ comparison, show }: { comparison: Comparison; show: Disp
             aria-label={`Pane ${PANE_NAMES[i]}`}
             data-time={pane.snapshot?.time}
           >
-            <Caption pane={pane} index={i} label={labelOf(scene, specs[i])} picture={picture} />
+            <Caption
+              pane={pane}
+              index={i}
+              label={labelOf(scene, specs[i])}
+              picture={picture}
+              hidesStability={hidesStability}
+            />
             {pane.refusal && <Problem>{refusalOf(scenarioFor(scene, specs[i]), pane.refusal)}</Problem>}
             {!pane.refusal && !picture && <p className="empty">Setting up…</p>}
             {picture && !isLine && <FieldMap scenario={scene} picture={picture} />}
@@ -85,13 +99,15 @@ export function Panes({ comparison, show }: { comparison: Comparison; show: Disp
   );
 }
 
-function Caption(props: { pane: PaneState; index: number; label: string; picture?: PanePicture }): ReactNode {
-  const {
-    pane: { facts, snapshot, error },
-    index,
-    label,
-    picture,
-  } = props;
+interface CaptionProps extends Pick<Props, "hidesStability"> {
+  pane: PaneState;
+  index: number;
+  label: string;
+  picture?: PanePicture;
+}
+
+function Caption({ pane, index, label, picture, hidesStability }: CaptionProps): ReactNode {
+  const { facts, snapshot, error } = pane;
   const details = facts && [
     `resolution ${showDigits(facts.resolution)}`,
     Number.isFinite(facts.pointsPerWavelength) &&
@@ -104,7 +120,7 @@ function Caption(props: { pane: PaneState; index: number; label: string; picture
         <Key colour={index} />
         {PANE_NAMES[index]} · {label}
       </strong>
-      {facts && isUnstable(facts) && (
+      {facts && isUnstable(facts) && !hidesStability && (
         <span className="badge" data-tone="error">
           Unstable: {showDigits(100 * (facts.dt / facts.stableDt - 1), 2)}% over the limit
         </span>

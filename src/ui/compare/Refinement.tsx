@@ -1,6 +1,6 @@
 import { Play, Square } from "lucide-react";
 import { type FormEvent, type ReactNode, useState } from "react";
-import type { Experiment } from "../../analysis/compare/experiment";
+import { type Experiment, scenarioFor } from "../../analysis/compare/experiment";
 import { defaultResolutions, type Level, type Measure } from "../../analysis/convergence";
 import { converges } from "../../engine/settling";
 import { roundTo, sum } from "../../numerics/scalar";
@@ -38,13 +38,13 @@ function errorChart(
 
 /** A refinement study of each pane's method. */
 export function Refinement({ experiment }: { experiment: Experiment }): ReactNode {
-  const { scene } = experiment;
+  const { scene, panes } = experiment;
   const { studies, status, start, cancel } = useStudies(experiment);
   const [typed, setTyped] = useState<string>();
   const [fault, setFault] = useState<string>();
   const [measure, setMeasure] = useState<Measure>("auto");
   const [cost, setCost] = useState<keyof typeof COSTS>("updates");
-  const usual = defaultResolutions(scene);
+  const usual = defaultResolutions(scenarioFor(scene, panes[0]));
   const text = typed ?? usual.map((resolution) => roundTo(resolution, 4)).join(", ");
   const hasMonitors = scene.monitors.some(converges);
 

@@ -41,32 +41,33 @@ function firstPanes(scene: Scenario): PaneSpec[] {
 }
 
 function experimentFrom(origin: string): Experiment {
-  // The panes draw flat fields, so an example stands in for a 3D scene.
-  if (!Object.hasOwn(EXAMPLES, origin) && isInSpace(currentScenario()))
-    return experimentFrom(Object.keys(EXAMPLES)[0]);
   if (!Object.hasOwn(EXAMPLES, origin))
     return { scene: currentScenario(), panes: firstPanes(currentScenario()) };
   const { scene, panes } = EXAMPLES[origin];
   return { scene: parseScenario(scene), panes };
 }
 
-export const useSetup = create<Setup>(() => ({
-  origin: FROM_LAB,
-  experiment: experimentFrom(FROM_LAB),
-  show: "field",
-  fault: undefined,
-}));
+/** The panes draw flat fields, so an example stands in for a 3D scene. */
+function setupFrom(wanted: string): Setup {
+  const isReplaced = wanted === FROM_LAB && isInSpace(currentScenario());
+  const origin = isReplaced ? Object.keys(EXAMPLES)[0] : wanted;
+  const fault = isReplaced
+    ? "The lab's scene is 3D, and the panes are flat, so this is an example."
+    : undefined;
+  return { origin, experiment: experimentFrom(origin), show: "field", fault };
+}
 
-export const chooseOrigin = (origin: string): void =>
-  useSetup.setState({ origin, experiment: experimentFrom(origin), show: "field", fault: undefined });
+export const useSetup = create<Setup>(() => setupFrom(FROM_LAB));
+
+export const chooseOrigin = (origin: string): void => useSetup.setState(setupFrom(origin));
 
 let followedOpening: number | undefined;
 
 /** An edit in the lab keeps the panes. Another scene gets its own, since its scale may be quite different. */
 export function followLab(scene: Scenario, opening: number): void {
   const { origin, experiment } = useSetup.getState();
-  if (opening !== followedOpening && (origin === FROM_LAB || followedOpening !== undefined))
-    chooseOrigin(FROM_LAB);
+  const isAnother = opening !== followedOpening && (origin === FROM_LAB || followedOpening !== undefined);
+  if (isAnother || (origin === FROM_LAB && isInSpace(scene))) chooseOrigin(FROM_LAB);
   else if (origin === FROM_LAB && scene !== experiment.scene)
     useSetup.setState({ experiment: { ...experiment, scene } });
   followedOpening = opening;

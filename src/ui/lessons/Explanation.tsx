@@ -10,10 +10,13 @@ const unitOf = ({ percent }: Figure): string => (percent ? "%" : "");
 
 const stated = (figure: Figure): string => formatTick(figure.value) + unitOf(figure);
 
+/** Keeps an equation's sign with its two sides, so that a line does not break inside "C = 1". */
+const unbroken = (text: string): string => text.replace(/ ([=≈]) /g, "\u00a0$1\u00a0");
+
 /** Plain text. A blank line starts a paragraph, and `{name}` states a figure. */
 export function Prose({ text, figures = {} }: { text: string; figures?: Step["figures"] }): ReactNode {
   const part = (piece: string, i: number): ReactNode => {
-    if (i % 2 === 0) return piece;
+    if (i % 2 === 0) return unbroken(piece);
     if (!Object.hasOwn(figures, piece)) return `{${piece}}`;
     return (
       <strong key={i} data-figure={piece}>

@@ -100,7 +100,7 @@ export function LessonStep(props: Props): ReactNode {
           <ArrowLeft aria-hidden />
         </Link>
         <h2>{open.lesson.title}</h2>
-        <nav aria-label="Steps">
+        <nav aria-label="Steps" hidden={open.lesson.steps.length === 1}>
           {open.lesson.steps.map(({ title }, i) => (
             <Link
               key={i}
@@ -143,7 +143,7 @@ export function LessonStep(props: Props): ReactNode {
       <div className="lesson-run">
         {comparison && (
           <>
-            <Panes comparison={comparison} show={show} />
+            <Panes comparison={comparison} show={show} hidesStability={!isStarted} />
             <PaneTransport comparison={comparison} show={show} onShow={setShow} />
           </>
         )}

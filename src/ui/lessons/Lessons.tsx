@@ -11,6 +11,7 @@ import { readJson } from "../../scenario/parse";
 import { Link } from "../nav/Link";
 import { goTo, usePlace } from "../nav/pages";
 import { Button, Problem } from "../views/controls";
+import { showCounted } from "../views/format";
 import { findLesson, type OpenLesson, stepAddress } from "./address";
 import { LessonStep } from "./LessonStep";
 
@@ -77,7 +78,7 @@ function LessonList({ linkFault }: { linkFault: string | undefined }): ReactNode
             <li key={id}>
               <Link href={stepAddress({ id }, 1)}>
                 <small>
-                  Lesson {i + 1} · {data.steps.length} steps
+                  Lesson {i + 1} · {showCounted(data.steps.length, "step")}
                 </small>
                 <strong>{data.title}</strong>
                 <span>{data.summary}</span>
@@ -88,7 +89,7 @@ function LessonList({ linkFault }: { linkFault: string | undefined }): ReactNode
         <h3>For teachers</h3>
         <ul>
           <li>
-            A lesson takes about ten minutes. Take a show of hands on each prediction before you run it.
+            A step takes about three minutes. Take a show of hands on each prediction before you run it.
           </li>
           <li>Present has large type. The right arrow key, or a clicker, runs a step and then moves on.</li>
           <li>Every step has its own link, and can be opened in Compare to try other settings.</li>

@@ -6,7 +6,7 @@ import type { VerifyProgress, VerifyRow } from "../../analysis/verify";
 import { messageOf } from "../../scenario/errors";
 import { type AnalysisWorker, createAnalysisWorker } from "../views/analysis-worker";
 import { Button, Problem, Table } from "../views/controls";
-import { showDigits } from "../views/format";
+import { showCounted, showDigits } from "../views/format";
 
 const BASES: Record<Basis, string> = {
   printed: "Printed",
@@ -67,7 +67,7 @@ export function Verification({ paper }: { paper: string }): ReactNode {
         )}
         <span role="status" data-tone={ending?.isWhole ? (failed > 0 ? "error" : "good") : undefined}>
           {progress?.next && `Case ${progress.done + 1} of ${progress.total}: ${progress.next.case}`}
-          {ending && (ending.isWhole ? tally : `Stopped after ${rows.length} checks.`)}
+          {ending && (ending.isWhole ? tally : `Stopped after ${showCounted(rows.length, "check")}.`)}
         </span>
       </div>
       {progress && <progress aria-label="Progress" value={progress.done} max={progress.total} />}

@@ -15,3 +15,7 @@ export const showCount = (value: number): string =>
     notation: value < 1e15 ? "compact" : "scientific",
     maximumSignificantDigits: 3,
   }).format(value);
+
+/** A count and its noun, such as "1 step" or "3 steps". */
+export const showCounted = (count: number, noun: string): string =>
+  `${count} ${noun}${count === 1 ? "" : "s"}`;
