@@ -10,7 +10,7 @@ test("the overlay shows a wall's true weights, and a warning rings a corner", as
   await expect(page.locator(".spots")).toHaveAttribute("d", /^(M[^M]+){4}$/);
   await page.getByRole("checkbox", { name: "Grid" }).check();
   const card = page.getByRole("complementary", { name: "Stencil" });
-  await expect(card).toContainText("Point at one");
+  await expect(card).toContainText("Point at a marked node");
   await page.mouse.move(...(await lab.pixel([0.3, 0.05])));
   await expect(card).toContainText("h ∂Ez/∂x");
   expect(Number(await card.locator("[data-weight]").getAttribute("data-weight"))).toBeCloseTo(-1 / 0.8, 3);

@@ -190,7 +190,7 @@ export class Comparison {
     const [leader] = this.running();
     if (!leader || dimensionOf(this.experiment.scene.domain) !== 1) return [];
     const { dt } = leader.facts;
-    const stride = Math.max(1, Math.floor(this.span / ROWS / dt));
+    const stride = Math.ceil(this.span / ROWS / dt);
     const unseen = Math.max(0, Math.floor((time - this.span - this.store.getState().time) / dt));
     const stops: number[] = [];
     for (let steps = unseen + stride; this.timeAfter(steps) < time - dt / 2; steps += stride)
