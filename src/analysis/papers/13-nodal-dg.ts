@@ -309,7 +309,9 @@ export const cases: PaperCase[] = [
     name: "Dielectric cylinder, ka = 7π",
     isSlow: true,
     fitsFloat32: true,
-    run: fallsWithDegree({ radius: 3.5, medium: { epsilon: 2 }, size: 1.5, until: 121 }, [6, 8, 10]),
+    // Whispering-gallery modes ring on, and put the RCS off by 0.5 dB at time 120 and 0.14 dB at 700 whatever the degree.
+    // So the run is long, and the mesh coarse enough for its own error to show above them.
+    run: fallsWithDegree({ radius: 3.5, medium: { epsilon: 2 }, size: 2, until: 700 }, [6, 8, 10]),
   },
   endurance("upwind flux in a closed box", {
     ...CLOSED_BOX,
