@@ -6,6 +6,8 @@ import { extrapolate } from "../src/analysis/convergence/order";
 import { recogniseField } from "../src/analysis/exact";
 import { pixelCentres } from "../src/analysis/exact/solution";
 import { cylinderField } from "../src/exact/cylinder";
+import { slabField } from "../src/exact/layers";
+import { abs, complex } from "../src/numerics/complex";
 import { parseScenario } from "../src/scenario/parse";
 import { waveformAt } from "../src/sources/waveform";
 import { phasefront } from "./support/cli";
@@ -231,4 +233,19 @@ describe("the converge command", () => {
     const { status, stderr } = phasefront("converge", "glass-rod", ...args);
     expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
   });
+});
+
+test("the exact field in an endless lossy layer dies away, and never overflows", () => {
+  const index = complex(3, 4);
+  const field = slabField(
+    [
+      { k: complex(1), admittance: complex(1) },
+      { k: index, admittance: index },
+    ],
+    [0],
+    undefined,
+  );
+  // Fresnel's 2 / (1 + n), and then exp(−4x).
+  expect(abs(field(1, 1))).toBeCloseTo((2 / Math.hypot(4, 4)) * Math.exp(-4), 12);
+  expect(abs(field(1, 1000))).toBe(0);
 });

@@ -28,8 +28,8 @@ const api = {
     return pane.facts;
   },
   rewindPane: () => openedPane().rewind(),
-  async paneAt(time: number): Promise<Snapshot> {
-    const snapshot = await openedPane().at(time);
+  async paneAt(time: number, wantsExact: boolean): Promise<Snapshot> {
+    const snapshot = await openedPane().at(time, undefined, wantsExact);
     return transfer(snapshot, [snapshot.values.buffer, ...(snapshot.exact ? [snapshot.exact.buffer] : [])]);
   },
 

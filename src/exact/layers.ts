@@ -68,7 +68,12 @@ export function slabField(
       [backward, scale(multiply(admittance, backward), -1)],
     ];
   });
-  return (layer, x) => combine(amplitudes[layer], ...waves(layer, x));
+  return (layer, x) => {
+    const [forward, backward] = waves(layer, x);
+    // An endless last layer has no backward wave. Deep in a lossy one that would overflow, and 0 × ∞ is NaN.
+    const isEndless = !wall && layer === layers.length - 1;
+    return combine(amplitudes[layer], forward, isEndless ? ZERO : backward);
+  };
 }
 
 /** How many angular orders a wave holds at this wavenumber and radius. */

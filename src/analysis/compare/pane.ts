@@ -77,12 +77,12 @@ export class Pane {
   }
 
   /** Times must not decrease until the pane is rewound. */
-  async at(time: number, onProgress?: (time: number) => void): Promise<Snapshot> {
+  async at(time: number, onProgress?: (time: number) => void, wantsExact = true): Promise<Snapshot> {
     const { validFrom = 0, validUntil = 0 } = this.facts.exact ?? {};
     const started = performance.now();
     const values = await this.run.at(time, onProgress);
     this.seconds += (performance.now() - started) / 1e3;
-    const exact = time >= validFrom && time <= validUntil ? this.exact?.(time) : undefined;
+    const exact = wantsExact && time >= validFrom && time <= validUntil ? this.exact?.(time) : undefined;
     return { time, steps: this.run.stepsTo(time), values, growth: this.run.growth, exact };
   }
 }

@@ -204,8 +204,10 @@ export class Comparison {
     const stops = [...this.stopsBefore(time), time];
     const panes = await this.eachPane(async (pane, worker) => {
       if (!pane.facts || pane.halt) return pane;
+      // The exact field can cost more than the steps, and the diagram does not show it.
       let latest = pane;
-      for (const stop of stops) latest = this.observe(latest, await worker.call((api) => api.paneAt(stop)));
+      for (const stop of stops)
+        latest = this.observe(latest, await worker.call((api) => api.paneAt(stop, stop === time)));
       return latest;
     }, before);
     const hasEnded = time === until || panes.every(({ facts, halt }) => !facts || halt);
