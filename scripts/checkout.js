@@ -104,6 +104,7 @@ export function ensureBuilt(target) {
   const { args, inputs } = TARGETS[target];
   const fingerprint = inputs.flatMap((input) => describe(join(ROOT, input))).join("\n");
   whenStale(`dist/${target}/.built`, fingerprint, () => {
+    if (target === "site") console.error("Building the lab…");
     // A caller's own setting, such as a test runner's, would put React's development code in the build.
     process.env.NODE_ENV = "production";
     if (!attemptTool("vite/bin/vite.js", ["build", ...args, "--logLevel", "error"]))

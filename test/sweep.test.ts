@@ -11,6 +11,7 @@ import { pulse, relativeError } from "./support/scenes";
 const FILM = saved("film.json", {
   version: 1,
   physics: "tm",
+  unit: "um",
   parameters: { width: { value: 0.3, min: 0.2, max: 0.4 }, index: { value: 1.5, min: 1, max: 2 } },
   domain: { min: [-1], max: [1] },
   materials: { glass: { epsilon: "index^2" } },
@@ -44,6 +45,7 @@ test("shards merge into the whole sweep, which follows Airy's formula and is plo
     ),
   ).toBeLessThan(2e-3);
   expect(readFileSync(plot, "utf8").match(/<polyline|<b>/g)).toEqual(["<polyline", "<polyline"]);
+  expect(readFileSync(plot, "utf8")).toContain("λ = 1.25 µm");
 
   const before = readFileSync(shards[0], "utf8");
   expect(phasefront("sweep", FILM, "--vary", "width", "--out", shards[0]).stderr).toContain(

@@ -1,8 +1,10 @@
 /** A sweep's results as curves against its first parameter. */
 import type { MonitorResult } from "../engine/monitors/types";
 import { maxAbs, roundTo } from "../numerics/scalar";
+import { isInSpace } from "../scenario/domain";
 import { parseScenario } from "../scenario/parse";
-import type { Monitor } from "../scenario/schema";
+import { type Monitor, type Scenario } from "../scenario/schema";
+import { displayUnit, formatQuantity, labelWithUnit } from "../scenario/units";
 import type { Sweep } from "./sweep";
 
 export interface Curves {
@@ -18,16 +20,24 @@ const MOST_CURVES = 6;
 type Readings = [quantity: string, values: [label: string, value: number | null][]];
 
 /** The few numbers that stand for one run of a monitor. */
-function readingsOf({ kind }: Monitor, result: MonitorResult): Readings {
+function readingsOf({ kind }: Monitor, result: MonitorResult, scenario: Scenario): Readings {
+  const { unit } = scenario;
+  const nameOf = (frequency: number): string =>
+    unit ? `λ = ${formatQuantity(1 / frequency, "length", unit, 4)}` : `f = ${roundTo(frequency, 4)}`;
   const list = (key: string): (number | null)[] => result[key] as (number | null)[];
   const spectrum = (quantity: string, values = list(quantity)): Readings => [
     quantity,
-    values.map((value, k) => [`f = ${roundTo(list("frequencies")[k] ?? 0, 4)}`, value]),
+    values.map((value, k) => [nameOf(list("frequencies")[k] ?? 0), value]),
   ];
   const peak = (values: unknown): number | null => (values ? maxAbs(values as number[]) : null);
   switch (kind) {
     case "scattering":
-      return spectrum("scattering");
+      return spectrum(
+        unit
+          ? `scattering (${displayUnit("length", unit).symbol}${isInSpace(scenario) ? "²" : ""})`
+          : "scattering",
+        list("scattering"),
+      );
     case "transmission":
       return spectrum("transmittance");
     case "phasor":
@@ -38,7 +48,13 @@ function readingsOf({ kind }: Monitor, result: MonitorResult): Readings {
     case "farfield":
       return spectrum("power in the main lobe", result.power.map(peak));
     case "resonances":
-      return ["frequency", list("frequencies").map((frequency, k) => [`mode ${k + 1}`, frequency])];
+      return [
+        labelWithUnit("frequency", "frequency", unit),
+        list("frequencies").map((frequency, k) => [
+          `mode ${k + 1}`,
+          frequency && frequency * displayUnit("frequency", unit).factor,
+        ]),
+      ];
     default:
       return [
         "peak",
@@ -47,15 +63,17 @@ function readingsOf({ kind }: Monitor, result: MonitorResult): Readings {
   }
 }
 
-/** One chart for each monitor, in the scenario's own units. */
+/** One chart for each monitor, in the units that the page shows. */
 export function curvesOf({ scenario, axes: [first, ...others], points }: Sweep): Curves[] {
   const ordered = points.toSorted((a, b) => a.parameters[first.name] - b.parameters[first.name]);
-  return parseScenario(scenario).monitors.map((monitor) => {
+  const scene = parseScenario(scenario);
+  const label = scene.parameters?.[first.name]?.label ?? first.name;
+  return scene.monitors.map((monitor) => {
     const curves = new Map<string, Curves["series"][number]>();
     let quantity = "";
     for (const { parameters, result } of ordered) {
       if (!result) continue;
-      const [name, values] = readingsOf(monitor, result.monitors[monitor.id]);
+      const [name, values] = readingsOf(monitor, result.monitors[monitor.id], scene);
       quantity = name;
       values.forEach(([own, value], k) => {
         const settings = others.map((axis) => `${axis.name} = ${parameters[axis.name]}`);
@@ -68,6 +86,6 @@ export function curvesOf({ scenario, axes: [first, ...others], points }: Sweep):
     }
     const stride = Math.ceil(curves.size / MOST_CURVES);
     const series = [...curves.values()].filter((_, k) => k % stride === 0);
-    return { title: monitor.id, x: { label: first.name }, y: { label: quantity }, series };
+    return { title: monitor.id, x: { label }, y: { label: quantity }, series };
   });
 }
