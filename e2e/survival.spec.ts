@@ -114,6 +114,17 @@ test("a very heavy link opens paused, with its cost", async ({ lab, page }) => {
   await expect(lab.button("Pause")).toBeVisible();
 });
 
+test("a link that would take long to draw waits to be asked for", async ({ lab, page }) => {
+  const materials = Object.fromEntries(Array.from({ length: 2001 }, (_, k) => [`m${k}`, { epsilon: 2 }]));
+  await lab.visit(
+    `#${packFragment({ ...SCENE, title: "Many glasses", materials: { ...SCENE.materials, ...materials } })}`,
+  );
+  await expect(page.getByRole("status").filter({ hasText: "heavy" })).toContainText("2,000 materials");
+  await expect(page.getByText("Many glasses")).toHaveCount(0);
+  await lab.button("Open it anyway").click();
+  await expect(page.getByText("Many glasses").first()).toBeAttached();
+});
+
 test("a sweep plots each run", async ({ lab, page }) => {
   await lab.open({
     parameters: { width: { value: 0.3, min: 0, max: 1 } },

@@ -6,6 +6,8 @@ import { runScenario } from "../src/engine/run";
 import { areaOf } from "../src/geometry/rings";
 import { packFragment, unpackFragment } from "../src/scenario/link";
 import { parseScenario, readScenario } from "../src/scenario/parse";
+import { PRESETS } from "../src/scenario/presets";
+import { drawingCost } from "../src/ui/heavy";
 import { randomNumbers, rod, scene } from "./support/scenes";
 
 const CLEAN = { version: 1, title: "a // b, ]", physics: "tm", domain: { min: [0, 0], max: [1, 2] } };
@@ -68,6 +70,21 @@ test.each([
 test("deep nesting is refused without overflowing the stack", () => {
   const text = `{"version": 1, "solver": {"until": "1+1"}, "title": ${"[".repeat(1e5)}${"]".repeat(1e5)}}`;
   expect(() => readScenario(Buffer.from(text))).toThrow("nested more than 32 deep");
+});
+
+test("no preset counts as heavy to draw, but a tangle does, flat or extruded", () => {
+  expect(PRESETS.filter(({ scenario }) => drawingCost(parseScenario(scenario))).map(({ id }) => id)).toEqual(
+    [],
+  );
+  const random = randomNumbers(1);
+  const profile = { shape: "polygon", points: Array.from({ length: 20_000 }, () => [random(), random()]) };
+  const extruded = { shape: "extrusion", center: [0, 0, 0], height: 1, profile, material: "pec" };
+  for (const parts of [
+    { objects: [{ ...profile, material: "pec" }] },
+    { objects: [{ ...lattice, spacing: 0.001 }] },
+    { physics: "maxwell3d", domain: { min: [0, 0, 0], max: [1, 1, 1] }, objects: [extruded] },
+  ])
+    expect(drawingCost(scene(parts))).toMatch(/vertices and crossings/);
 });
 
 test("a tangle is drawn as its own points, while a plain crossing is still resolved", () => {

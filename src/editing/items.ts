@@ -12,9 +12,8 @@ import {
   segmentsOf,
   toPoint,
 } from "../geometry/rings";
-import { extentsOf } from "../scenario/domain";
 import type { Annotation, Monitor, Scenario, SceneObject, Source } from "../scenario/schema";
-import { roughOutline } from "./rough-outline";
+import { drawingTolerance, roughOutline } from "./rough-outline";
 
 export const LISTS = ["objects", "sources", "monitors", "annotations"] as const;
 export type List = (typeof LISTS)[number];
@@ -34,10 +33,10 @@ export const allRefs = (scenario: Scenario): ItemRef[] =>
 
 const outlines = new WeakMap<SceneObject, Ring[]>();
 
-/** An object's outline, fine enough for any screen. Edits replace objects, so an outline never goes stale. */
-export function drawnOutline(object: SceneObject, { domain, objects }: Scenario): Ring[] {
-  const tolerance = 2e-5 * Math.max(...extentsOf(domain));
-  const rings = outlines.get(object) ?? roughOutline(object, objects) ?? outlineOf(object, tolerance);
+/** Edits replace objects, so an outline never goes stale. */
+export function drawnOutline(object: SceneObject, scenario: Scenario): Ring[] {
+  const rings =
+    outlines.get(object) ?? roughOutline(object, scenario) ?? outlineOf(object, drawingTolerance(scenario));
   outlines.set(object, rings);
   return rings;
 }

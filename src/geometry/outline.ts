@@ -2,7 +2,7 @@ import { clamp, TAU, toRadians } from "../numerics/scalar";
 import type { Profile, SceneObject } from "../scenario/schema";
 import { quantumFor, subtractRings, thicken, unite } from "./boolean";
 import { gratingRings, latticeSites, lensRings, mirrorRings, slitsRings } from "./components";
-import { boundsOf, boxCentre, boxRing, type Point, type Ring, toPoint } from "./rings";
+import { boundsOf, type Box, boxCentre, boxRing, type Point, type Ring, toPoint } from "./rings";
 import { closedSpline } from "./spline";
 
 /** A flat object's boundary as simple rings that stray at most `tolerance` from the true curve. */
@@ -57,14 +57,34 @@ export function outlineOf(object: SceneObject | Profile, tolerance: number): Rin
   }
 }
 
+/** A wall with more points than this is bounded by its path and half its thickness, which leaves out its mitres. */
+const LONGEST_EXACT_WALL = 100;
+
+/** The box round a flat object. Unlike its outline, this takes no longer if the object crosses itself. */
+export function boundsOfObject(object: SceneObject, tolerance: number): Box {
+  const widened = ({ min, max }: Box, by: number): Box => ({
+    min: [min[0] - by, min[1] - by],
+    max: [max[0] + by, max[1] + by],
+  });
+  if (object.shape === "polygon") return boundsOf([object.points.map(toPoint)]);
+  if (object.shape === "curve") return boundsOf([closedSpline(object.points.map(toPoint), tolerance)]);
+  if (object.shape === "lattice")
+    return widened(boundsOf([place(latticeSites(object), object.center, object.angle)]), object.radius);
+  if (object.shape === "wall" && object.points.length > LONGEST_EXACT_WALL)
+    return widened(boundsOf([object.points.map(toPoint)]), object.thickness / 2);
+  return boundsOf(outlineOf(object, tolerance));
+}
+
 export function centreOfObject(object: SceneObject): Point {
   return "center" in object ? toPoint(object.center) : boxCentre(boundsOf([object.points.map(toPoint)]));
 }
 
+/** A multiple of four keeps a circle's mirror symmetries. */
+export const verticesRound = (radius: number, tolerance: number): number =>
+  4 * clamp(Math.ceil((Math.PI * Math.sqrt(radius / (2 * tolerance))) / 4), 4, 16_384);
+
 function ellipse(radiusX: number, radiusY: number, tolerance: number): Ring {
-  // A multiple of four keeps the ellipse's mirror symmetries.
-  const needed = Math.PI * Math.sqrt(Math.max(radiusX, radiusY) / (2 * tolerance));
-  const count = 4 * clamp(Math.ceil(needed / 4), 4, 16_384);
+  const count = verticesRound(Math.max(radiusX, radiusY), tolerance);
   return Array.from({ length: count }, (_, i): Point => {
     const angle = (TAU * i) / count;
     return [radiusX * Math.cos(angle), radiusY * Math.sin(angle)];

@@ -40,7 +40,13 @@ export function solidOf(object: SolidObject, tolerance: number): Solid {
       w[0] * dx + w[1] * dy + w[2] * dz,
     );
   };
+  return { distance, bounds: boundsOfSolid(object, tolerance) };
+}
 
+/** A solid's `bounds`, without the cost of its distance, which for a polyhedron is a search tree. */
+export function boundsOfSolid(object: SolidObject, tolerance: number): Block {
+  const centre = toVector(object.center);
+  const [u, v, w] = turnedAxes("rotation" in object ? object.rotation : undefined);
   const { min, max } = restingBounds(object, tolerance);
   const [middle, half] = [scaled(plus(min, max), 0.5), scaled(minus(max, min), 0.5)];
   const end = (side: number): Vector =>
@@ -48,7 +54,7 @@ export function solidOf(object: SolidObject, tolerance: number): Solid {
       const row: Vector = [u[axis], v[axis], w[axis]];
       return centre[axis] + dot(row, middle) + side * dot(toVector(row.map(Math.abs)), half);
     });
-  return { distance, bounds: { min: end(-1), max: end(1) } };
+  return { min: end(-1), max: end(1) };
 }
 
 /** The distance to the overlap of regions that meet at right angles, from the distance to each. */

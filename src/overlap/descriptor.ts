@@ -1,6 +1,6 @@
 /** What the descriptors of the methods on overlapping grids share. */
-import { outlineOf } from "../geometry/outline";
-import { boundsOf, boxesOverlap, toPoint } from "../geometry/rings";
+import { boundsOfObject } from "../geometry/outline";
+import { boxesOverlap, toPoint } from "../geometry/rings";
 import { isGraded, materialNamed, namesInUse } from "../materials/fill";
 import { roundTo } from "../numerics/scalar";
 import { boundariesOf, dimensionOf, extentsOf, isInSpace } from "../scenario/domain";
@@ -85,7 +85,7 @@ export function overlapObstacle(scenario: Scenario): string | undefined {
 
   const box = { min: toPoint(domain.min), max: toPoint(domain.max) };
   const crossing = objects.findIndex((object) => {
-    const bounds = boundsOf(outlineOf(object, 1e-4 * Math.max(...extentsOf(domain))));
+    const bounds = boundsOfObject(object, 1e-4 * Math.max(...extentsOf(domain)));
     const isInside = [0, 1].every(
       (axis) => bounds.min[axis] > box.min[axis] && bounds.max[axis] < box.max[axis],
     );

@@ -4,6 +4,7 @@ import { parseScenario, readScenario } from "../scenario/parse";
 import { welcomeScene } from "../scenario/presets/welcome";
 import type { Scenario } from "../scenario/schema";
 import { decodeText } from "../scenario/text";
+import { drawingCost, offerToOpen } from "./heavy";
 import { keepForOffline, notifyLinkError } from "./offline";
 import { notify, notifyError } from "./state/notices";
 import { applyView } from "./state/saved-view";
@@ -58,10 +59,22 @@ async function sceneInAddress(): Promise<unknown> {
   return preset ? (await import("../scenario/presets")).presetById(preset).scenario : undefined;
 }
 
+function openHeavy(scenario: Scenario): void {
+  try {
+    present(scenario);
+  } catch (error) {
+    notifyLinkError(error);
+  }
+}
+
 async function openAddress(): Promise<void> {
   try {
     const data = await sceneInAddress();
-    if (data !== undefined) present(parseScenario(data));
+    if (data === undefined) return;
+    const scenario = parseScenario(data);
+    const cost = drawingCost(scenario);
+    if (cost) offerToOpen(cost, () => openHeavy(scenario));
+    else present(scenario);
   } catch (error) {
     notifyLinkError(error);
   }

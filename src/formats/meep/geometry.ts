@@ -12,7 +12,7 @@ import {
   type Ring,
   toPoint,
 } from "../../geometry/rings";
-import { solidOf } from "../../geometry/solids";
+import { boundsOfSolid } from "../../geometry/solids";
 import { plus, toVector, turnedAxes } from "../../geometry/vectors";
 import { isGraded, materialNamed } from "../../materials/fill";
 import { boundariesOf, dimensionOf, extentsOf } from "../../scenario/domain";
@@ -47,7 +47,7 @@ const prisms = (rings: Ring[], rest: Record<string, string>): string[] =>
 function openSidesReached(object: SceneObject, domain: Domain, tolerance: number): boolean[][] {
   const { min, max } =
     dimensionOf(domain) === 3
-      ? solidOf(object as SolidObject, tolerance).bounds
+      ? boundsOfSolid(object as SolidObject, tolerance)
       : boundsOf(outlineOf(object, tolerance));
   return domain.min.map((low, axis) => {
     const reached = [min[axis] <= low + tolerance, max[axis] >= domain.max[axis] - tolerance];

@@ -1,4 +1,4 @@
-import { solidOf } from "../../geometry/solids";
+import { boundsOfSolid } from "../../geometry/solids";
 import { boundariesOf, extentsOf } from "../../scenario/domain";
 import { PEC } from "../../scenario/rules";
 import type { Scenario } from "../../scenario/schema";
@@ -21,7 +21,7 @@ function solidObstacle(scenario: Scenario): string | undefined {
   const { domain, objects } = scenario;
   const reaching = objects.findIndex((object) => {
     if (!isSolid(object)) return false;
-    const { min, max } = solidOf(object, 1e-3 * Math.min(...extentsOf(domain))).bounds;
+    const { min, max } = boundsOfSolid(object, 1e-3 * Math.min(...extentsOf(domain)));
     return min.some((low, axis) => {
       const [first, last] = boundariesOf(domain, axis);
       return (
