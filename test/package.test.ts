@@ -154,6 +154,14 @@ test("an export to Meep names all that it cannot translate, and quotes the user'
   expect(omissions).toEqual([expect.stringMatching(/^monitors\[0\] is left out: .*"energy"/)]);
 });
 
+test("an object outside the domain stays out of Meep's absorber", () => {
+  const block = (x) => ({ shape: "rectangle", center: [x, 0], size: [0.2, 1], material: "glass" });
+  const { script } = toMeep(
+    scene({ objects: [block(1.2), block(0)], sources: [{ kind: "plane", waveform: pulse() }] }),
+  );
+  expect(script.match(/mp\.Block\(center=[^)]*/g)).toEqual(["mp.Block(center=mp.Vector3(0, 0"]);
+});
+
 test("an expression goes to Python as arithmetic on floats, or not at all", () => {
   expect(formula("−x^02 + atan2(y, .5e1) * max(r, pi)")).toBe(
     "- x ** 2.0 + np.arctan2(y, 5.0) * max(r, np.pi)",

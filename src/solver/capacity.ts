@@ -8,7 +8,7 @@ export function gridTooLarge(
   sizes: number[],
   fits: (resolution: number) => boolean,
 ): InputError {
-  let largest = roundTo(resolution, 3);
+  let largest = roundTo(Math.min(resolution, 1e300), 3);
   while (largest > 1e-300 && !fits(largest)) largest = roundTo(0.994 * largest, 3);
   const advice =
     largest > 1e-300 ? `Use ${largest} or less.` : "Make the domain smaller, or the absorbers thinner.";

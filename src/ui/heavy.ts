@@ -41,7 +41,7 @@ export function drawingCost(scenario: Scenario): string | undefined {
 export function offerToOpen(cost: string, open: () => void): void {
   notify({
     tone: "info",
-    title: "The link's scene is too heavy to open unasked",
+    title: "This link is heavy, so it has not opened yet",
     detail: `${cost} Drawing it may hold this tab up for a long time.`,
     action: { label: "Open it anyway", run: open },
   });

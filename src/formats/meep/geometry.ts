@@ -1,7 +1,7 @@
 /** A scene's objects as Meep's. */
 import { intersectRings, quantumFor } from "../../geometry/boolean";
 import { tileLayers } from "../../geometry/layers";
-import { centreOfObject, outlineOf } from "../../geometry/outline";
+import { boundsOfObject, centreOfObject, outlineOf } from "../../geometry/outline";
 import {
   boundsOf,
   type Box,
@@ -16,7 +16,7 @@ import { boundsOfSolid } from "../../geometry/solids";
 import { plus, toVector, turnedAxes } from "../../geometry/vectors";
 import { isGraded, materialNamed } from "../../materials/fill";
 import { boundariesOf, dimensionOf, extentsOf } from "../../scenario/domain";
-import type { Domain, Scenario, SceneObject, SolidObject } from "../../scenario/schema";
+import type { Domain, Scenario, SceneObject } from "../../scenario/schema";
 import { isSolid } from "../../scenario/solid-rules";
 import { call, list, number, type Refuse, text, vector } from "./python";
 
@@ -43,12 +43,14 @@ const prisms = (rings: Ring[], rest: Record<string, string>): string[] =>
     call("mp.Prism", { vertices: `corners([${ring.map(list).join(", ")}])`, ...rest }),
   );
 
-/** For each axis, whether the object reaches its lower and its upper side, where those are open. */
-function openSidesReached(object: SceneObject, domain: Domain, tolerance: number): boolean[][] {
-  const { min, max } =
-    dimensionOf(domain) === 3
-      ? boundsOfSolid(object as SolidObject, tolerance)
-      : boundsOf(outlineOf(object, tolerance));
+/** For each axis, whether the object reaches its lower and its upper side, where those are open. Undefined if it lies past one. */
+function openSidesReached(object: SceneObject, domain: Domain, tolerance: number): boolean[][] | undefined {
+  const { min, max } = isSolid(object) ? boundsOfSolid(object, tolerance) : boundsOfObject(object, tolerance);
+  const isPast = domain.min.some(
+    (low, axis) =>
+      boundariesOf(domain, axis)[0] !== "periodic" && (max[axis] <= low || min[axis] >= domain.max[axis]),
+  );
+  if (isPast) return undefined;
   return domain.min.map((low, axis) => {
     const reached = [min[axis] <= low + tolerance, max[axis] >= domain.max[axis] - tolerance];
     return boundariesOf(domain, axis).map((side, end) => side === "open" && reached[end]);
@@ -107,6 +109,7 @@ export function translateObject(object: SceneObject, scenario: Scenario, refuse:
   if (object.shape === "box" && object.rounding) return refuse("Meep has no rounded box");
 
   const reached = openSidesReached(object, domain, tolerance);
+  if (!reached) return [];
   if ((object.shape === "rectangle" || object.shape === "box") && !isTurned) {
     const added = reached.map((ends, axis) =>
       ends.map((isReached) => (isReached ? RUN_ON * extents[axis] : 0)),

@@ -48,8 +48,8 @@ function staircaseWarnings(scenario: Scenario): string[] {
 }
 
 /**
- * `omissions` name the monitors that the script lacks, and the materials that it only approximates. Whatever else has no translation would change the answer,
- * so it is all listed in an `InputError`.
+ * `omissions` name the monitors that the script lacks, and the materials that it only approximates. Whatever else
+ * has no translation would change the answer, so it is all listed in an `InputError`.
  */
 export function toMeep(scenario: Scenario): { script: string; omissions: string[] } {
   const { physics, domain, solver, objects, sources, monitors } = scenario;
