@@ -146,7 +146,9 @@ export class Scheduler {
     // A run stops once at its end time. Played again, it goes on.
     const toEnd = stepsTo(scenario.solver.until ?? Infinity) || Infinity;
     const asked = this.loading ? 0 : this.stepsAsked;
-    const steps = Math.min(Math.floor(this.stepsOwed) + asked, room, toEnd, stepsTo(this.horizon));
+    // A run that is about to be replaced waits short of its end, or the next would start paused.
+    const allowed = this.loading ? toEnd - 1 : toEnd;
+    const steps = Math.min(Math.floor(this.stepsOwed) + asked, room, allowed, stepsTo(this.horizon));
     if (steps === 0 && !this.isStale) return;
     this.stepsAsked -= Math.min(asked, steps);
     this.stepsOwed = Math.max(0, this.stepsOwed - steps);
