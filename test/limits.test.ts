@@ -1,5 +1,6 @@
 /** Files as people save them, and files that are far too much. */
 import { expect, test } from "vitest";
+import { drawingCost } from "../src/editing/drawing-cost";
 import { drawnOutline } from "../src/editing/items";
 import { prepare } from "../src/engine/plan";
 import { runScenario } from "../src/engine/run";
@@ -7,7 +8,6 @@ import { areaOf } from "../src/geometry/rings";
 import { packFragment, unpackFragment } from "../src/scenario/link";
 import { parseScenario, readScenario } from "../src/scenario/parse";
 import { PRESETS } from "../src/scenario/presets";
-import { drawingCost } from "../src/ui/heavy";
 import { randomNumbers, rod, scene } from "./support/scenes";
 
 const CLEAN = { version: 1, title: "a // b, ]", physics: "tm", domain: { min: [0, 0], max: [1, 2] } };

@@ -1,10 +1,11 @@
 /** The ways in which a scene reaches the page. */
+import { drawingCost } from "../editing/drawing-cost";
 import { dimensionOf } from "../scenario/domain";
 import { parseScenario, readScenario } from "../scenario/parse";
 import { welcomeScene } from "../scenario/presets/welcome";
 import type { Scenario } from "../scenario/schema";
 import { decodeText } from "../scenario/text";
-import { drawingCost, offerToOpen } from "./heavy";
+import { offerToOpen } from "./heavy";
 import { keepForOffline, notifyLinkError } from "./offline";
 import { notify, notifyError } from "./state/notices";
 import { applyView } from "./state/saved-view";
