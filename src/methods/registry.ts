@@ -101,12 +101,15 @@ export function methodById(id: string): MethodDescriptor {
 
 /** The method that will solve the scenario. If it cannot, the error says why and which could. */
 export function chooseMethod(scenario: Scenario): MethodDescriptor {
-  const able = METHODS.filter((method) => !method.obstacle(scenario));
+  const isAble = (method: MethodDescriptor): boolean => !method.obstacle(scenario);
   const { method: id } = scenario.solver;
   const method =
-    id === AUTO ? (able[0] ?? (scenario.physics === "heat" ? heat : METHODS[0])) : methodById(id);
+    id === AUTO
+      ? (METHODS.find(isAble) ?? (scenario.physics === "heat" ? heat : METHODS[0]))
+      : methodById(id);
   const obstacle = method.obstacle(scenario);
   if (!obstacle) return method;
+  const able = METHODS.filter(isAble);
   const advice =
     able.length > 0
       ? `Use ${able.map((other) => `"${other.id}"`).join(" or ")}.`

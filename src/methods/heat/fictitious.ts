@@ -8,6 +8,7 @@ import { derivativeTable } from "../../numerics/lagrange";
 import { clamp, sum } from "../../numerics/scalar";
 import { scaleTerms, type Terms } from "../../numerics/sparse";
 import type { Wall } from "../../scenario/schema";
+import { oriented } from "../../staggered/grid";
 import type { Body, NamedWall, Run } from "./body";
 import { type HeatBox, lineStart, stridesOf } from "./box";
 
@@ -45,8 +46,6 @@ const moved = (from: Point, direction: Point, length: number): Point => [
   from[0] + length * direction[0],
   from[1] + length * direction[1],
 ];
-const oriented = (axis: number, along: number, across: number): Point =>
-  axis === 0 ? [along, across] : [across, along];
 
 export function crossingsOf({ runs }: Body): [Crossing, Crossing][] {
   return runs.flatMap((lines, axis) =>
