@@ -1,5 +1,5 @@
 /** Turns point, line, array and beam sources into point currents, which any method can spread on its nodes. */
-import { distance, lerp, type Point, toPoint } from "../geometry/rings";
+import { lerp, type Point, toPoint } from "../geometry/rings";
 import { toVector, unit, type Vector } from "../geometry/vectors";
 import { add, type Complex, complex, multiply, polar, scale } from "../numerics/complex";
 import { clamp, TAU, toRadians } from "../numerics/scalar";
@@ -98,20 +98,23 @@ export function divideLine(
 const piecesOfLine = (from: Point, to: Point, surroundings: Surroundings): { at: Point; length: number }[] =>
   divideLine(from, to, surroundings).map(({ along, length }) => ({ at: lerp(from, to, along), length }));
 
-function wavenumberAt(source: Source, point: Point, surroundings: Surroundings): number {
-  const { a, b } = surroundings.mediumAt(point);
-  return TAU * source.waveform.frequency * Math.sqrt(a * b);
+/**
+ * In radians, from an array's first element to its last, in a medium of this index. The phase shifters turn the
+ * main lobe by `steer` from broadside towards the `to` end, at the centre frequency.
+ */
+export function phaseAcross({ from, to, steer, waveform }: SourceOf<"array">, index: number): number {
+  const length = Math.hypot(...from.map((x, axis) => to[axis] - x));
+  return TAU * waveform.frequency * index * length * Math.sin(toRadians(steer));
 }
 
-/** Phase shifters turn the main lobe by `steer` from broadside towards the `to` end, at the centre frequency. */
 function arrayCurrents(source: SourceOf<"array">, surroundings: Surroundings): PointCurrent[] {
   const from = toPoint(source.from);
   const to = toPoint(source.to);
-  const wavenumber = wavenumberAt(source, lerp(from, to, 0.5), surroundings);
-  const phaseAcross = wavenumber * distance(from, to) * Math.sin(toRadians(source.steer));
+  const { a, b } = surroundings.mediumAt(lerp(from, to, 0.5));
+  const phase = phaseAcross(source, Math.sqrt(a * b));
   return Array.from({ length: source.count }, (_, i) => {
     const along = i / (source.count - 1);
-    return { at: lerp(from, to, along), component: 0, strength: polar(1, phaseAcross * (along - 0.5)) };
+    return { at: lerp(from, to, along), component: 0, strength: polar(1, phase * (along - 0.5)) };
   });
 }
 
@@ -124,7 +127,7 @@ function beamCurrents(source: SourceOf<"beam">, surroundings: Surroundings): Poi
   const centre = toPoint(source.at);
   const forward = directionOf(source.angle);
   const { a, b } = surroundings.mediumAt(centre);
-  const k = wavenumberAt(source, centre, surroundings);
+  const k = TAU * source.waveform.frequency * Math.sqrt(a * b);
   const halfLength = 3.5 * Math.hypot(waist, (2 * focus) / (k * waist), 2 / k);
   const edge = (side: number): Point => [centre[0] - side * forward[1], centre[1] + side * forward[0]];
 

@@ -1,12 +1,12 @@
 /** Turns the sources of a 3D scene into dipoles, which any method can spread on its nodes. */
-import { cross, dot, minus, norm, plus, scaled, toVector, unit, type Vector } from "../geometry/vectors";
+import { cross, dot, minus, plus, scaled, toVector, unit, type Vector } from "../geometry/vectors";
 import { besselTable } from "../numerics/bessel";
 import { add, type Complex, complex, multiply, polar, scale } from "../numerics/complex";
-import { clamp, TAU, toRadians } from "../numerics/scalar";
+import { clamp, TAU } from "../numerics/scalar";
 import { contains, extentsOf } from "../scenario/domain";
 import type { SolidComponent } from "../scenario/fields";
 import type { Domain, Source, SourceOf } from "../scenario/schema";
-import { complexAmplitude, divideLine, headingOf, type WaveMedium } from "./currents";
+import { complexAmplitude, divideLine, headingOf, phaseAcross, type WaveMedium } from "./currents";
 
 /** A part of J, for components 0 to 2, or of M, for 3 to 5, concentrated at a point: current times length. */
 export interface Dipole {
@@ -61,14 +61,9 @@ export function dipolesOf(
     );
   }
   const { a, b } = surroundings.mediumAt(plus(from, span, 0.5));
-  const phaseAcross =
-    TAU * source.waveform.frequency * Math.sqrt(a * b) * norm(span) * Math.sin(toRadians(source.steer));
+  const phase = phaseAcross(source, Math.sqrt(a * b));
   return Array.from({ length: source.count }, (_, i) => i / (source.count - 1)).flatMap((along) =>
-    dipolesAlong(
-      plus(from, span, along),
-      polarization,
-      multiply(amplitude, polar(1, phaseAcross * (along - 0.5))),
-    ),
+    dipolesAlong(plus(from, span, along), polarization, multiply(amplitude, polar(1, phase * (along - 0.5)))),
   );
 }
 

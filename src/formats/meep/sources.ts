@@ -2,12 +2,11 @@
 import { outlineOf } from "../../geometry/outline";
 import { ringsContain, toPoint } from "../../geometry/rings";
 import { objectAt, solidOf } from "../../geometry/solids";
-import { minus, norm, toVector } from "../../geometry/vectors";
 import { fillsOf, type Fill } from "../../materials/fill";
-import { linspace, TAU, toRadians } from "../../numerics/scalar";
+import { linspace } from "../../numerics/scalar";
 import { boundariesOf, extentsOf, isInSpace } from "../../scenario/domain";
 import type { Scenario, SolidObject, Source, SourceOf } from "../../scenario/schema";
-import { headingOf } from "../../sources/currents";
+import { headingOf, phaseAcross } from "../../sources/currents";
 import { polarizationOf } from "../../sources/solid-currents";
 import { call, number, type Refuse, text, vector } from "./python";
 
@@ -78,18 +77,16 @@ function placeOf(scenario: Scenario, source: Source, refuse: Refuse): Keywords {
     case "line":
       return { start: vector(source.from), end: vector(source.to) };
     case "array": {
-      const { from, to, count, steer, waveform } = source;
+      const { from, to, count } = source;
       const { index } = mediumAt(
         scenario,
         from.map((x, axis) => (x + to[axis]) / 2),
       );
-      const length = norm(minus(toVector(to), toVector(from)));
-      const phaseAcross = TAU * waveform.frequency * index * length * Math.sin(toRadians(steer));
       return {
         start: vector(from),
         end: vector(to),
         count: number(count),
-        radians_across: number(phaseAcross),
+        radians_across: number(phaseAcross(source, index)),
       };
     }
     case "beam": {

@@ -1,5 +1,6 @@
 /** Finds the nodes from which a point of a region takes its value, by tensor Lagrange interpolation. */
 import type { Point } from "../../geometry/rings";
+import { lagrangeSlopes, lagrangeValues } from "../../numerics/lagrange";
 import type { Terms } from "../../numerics/sparse";
 import { ACTIVE, type Block, type Collar, foldSign, GHOST, type Grid, nodeAt, UNUSED } from "./grids";
 import { regionAt } from "./loops";
@@ -165,28 +166,13 @@ export class DonorFinder {
 /** 0, 1, −1, 2, −2, … */
 const outwards = (k: number): number => (k % 2 === 1 ? (k + 1) / 2 : -k / 2);
 
-/** The weights of the nodes 0 to `width` − 1 in the value and the slope at `z`. */
-function lagrange(z: number, width: number): [values: number[], slopes: number[]] {
-  const [values, slopes]: number[][] = [[], []];
-  for (let node = 0; node < width; node++) {
-    let value = 1;
-    let slope = 0;
-    for (let other = 0; other < width; other++) {
-      if (other === node) continue;
-      slope = (slope * (z - other) + value) / (node - other);
-      value *= (z - other) / (node - other);
-    }
-    values.push(value);
-    slopes.push(slope);
-  }
-  return [values, slopes];
-}
-
 /** The value at the donors' place or, given a direction, the slope along it. `ends` are the field's own mirrors. */
 export function weightsOf(donors: Donors, direction?: Point, ends = donors.grid.ends): Terms {
   const { grid, position, gradients, first, width } = donors;
-  const [alongI, slopesI] = lagrange(position[0] - first[0], width);
-  const [alongJ, slopesJ] = lagrange(position[1] - first[1], width);
+  const nodes = Array.from({ length: width }, (_, k) => k);
+  const offsets = [position[0] - first[0], position[1] - first[1]];
+  const [alongI, alongJ] = offsets.map((offset) => lagrangeValues(nodes, offset));
+  const [slopesI, slopesJ] = direction ? offsets.map((offset) => lagrangeSlopes(nodes, offset)) : [];
   const [rateI, rateJ] = gradients.map(([x, y]) => (direction ? x * direction[0] + y * direction[1] : 0));
   const terms: Terms = [];
   for (let k = 0; k < width; k++) {
