@@ -16,33 +16,42 @@ const CHECKS = {
 };
 /** It needs Meep, Firefox and the network, so it runs only when it is named. */
 const ON_REQUEST = "peers";
+/** Of a failed check's output, which ends with the tool's own account of what failed. */
+const REPEATED_LINES = 80;
+
+/** @typedef {{ name: string, ending: string }} Failure */
 
 /**
  * A check in the background yields the processor to the others, and prints nothing until it ends.
  * @param {string} name
  * @param {boolean} isBackground
- * @returns {Promise<boolean>} whether it passed
+ * @returns {Promise<Failure | undefined>}
  */
 function run(name, isBackground) {
   const [tool, ...args] = CHECKS[name];
-  const output = isBackground ? "pipe" : "inherit";
   const started = performance.now();
   if (!isBackground) console.log(`\n== ${name}`);
   const child = spawn(process.execPath, [join(ROOT, "node_modules", tool), ...args], {
     cwd: ROOT,
-    stdio: ["ignore", output, output],
+    stdio: ["ignore", "pipe", "pipe"],
   });
   if (isBackground && child.pid) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
 
   /** @type {Buffer[]} */
   const held = [];
-  for (const stream of [child.stdout, child.stderr]) stream?.on("data", (chunk) => held.push(chunk));
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on("data", (chunk) => held.push(chunk));
+    if (!isBackground) stream.pipe(process.stdout, { end: false });
+  }
   return new Promise((resolve) =>
     child.on("close", (status) => {
-      if (isBackground) console.log(`\n== ${name}\n${Buffer.concat(held)}`);
+      const output = String(Buffer.concat(held));
+      if (isBackground) console.log(`\n== ${name}\n${output}`);
       const seconds = Math.round((performance.now() - started) / 1000);
       console.log(`== ${name} ${status === 0 ? "passed" : "failed"} in ${seconds} s`);
-      resolve(status === 0);
+      resolve(
+        status === 0 ? undefined : { name, ending: output.split("\n").slice(-REPEATED_LINES).join("\n") },
+      );
     }),
   );
 }
@@ -50,12 +59,15 @@ function run(name, isBackground) {
 /**
  * @param {string[]} names
  * @param {boolean} isBackground
- * @returns {Promise<string[]>} those that failed
+ * @returns {Promise<Failure[]>}
  */
 async function runInTurn(names, isBackground) {
-  const failed = [];
-  for (const name of names) if (!(await run(name, isBackground))) failed.push(name);
-  return failed;
+  const failures = [];
+  for (const name of names) {
+    const failure = await run(name, isBackground);
+    if (failure) failures.push(failure);
+  }
+  return failures;
 }
 
 const asked = process.argv.slice(2);
@@ -75,5 +87,11 @@ const names = asked.length > 0 ? asked : Object.keys(CHECKS).filter((name) => na
 const browser = names.filter((name) => name === "browser");
 const others = names.filter((name) => name !== "browser");
 const failed = (await Promise.all([runInTurn(browser, false), runInTurn(others, browser.length > 0)])).flat();
-if (failed.length > 0) fail(`\nFailed: ${failed.join(", ")}.`);
-console.log("\nAll checks passed.");
+// The other checks' output buries a failure, and a CI log may keep only its end.
+if (names.length > 1)
+  for (const { name, ending } of failed) console.log(`\n== ${name} ended with\n${ending}`);
+// Exiting at once could drop output that a pipe has not taken yet.
+process.exitCode = failed.length > 0 ? 1 : 0;
+console.log(
+  failed.length > 0 ? `\nFailed: ${failed.map(({ name }) => name).join(", ")}.` : "\nAll checks passed.",
+);
