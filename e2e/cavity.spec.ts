@@ -10,6 +10,9 @@ test("the Cavity view lists a box's resonances, and draws a mode", async ({ page
   const listed = (await modes.allInnerTexts()).map((text) => Number(text.split("=")[1]));
   const exact = [Math.hypot(1, 1 / 0.8), Math.hypot(1, 1 / 0.6), Math.hypot(1 / 0.8, 1 / 0.6)];
   exact.forEach((twice, i) => expect(listed[i] / (twice / 2)).toBeCloseTo(1, 2));
+  await expect(page.locator(".cavity [data-status]")).toContainText(
+    /coarser mesh moves them by up to 0\.\d+%/,
+  );
   await modes.nth(1).click();
   await expect(page.getByRole("img", { name: `f = ${listed[1].toPrecision(4)}` })).toBeVisible();
   await expectAccessible(page);

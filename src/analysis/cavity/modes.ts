@@ -20,7 +20,7 @@ import type { SolidScene } from "../../mesh/solid/scene";
 import { PENALTY } from "../../methods/curl-dg/solver";
 import { mapOf, repeatWhile } from "../../numerics/krylov/operations";
 import { conjugateGradient } from "../../numerics/krylov/iterations";
-import { TAU } from "../../numerics/scalar";
+import { clamp, TAU } from "../../numerics/scalar";
 import { rowCount } from "../../numerics/sparse";
 import { diagonalMatrix, diagonalOf } from "../../numerics/sparse-algebra";
 import { indexStretch } from "../../scenario/anisotropy";
@@ -28,7 +28,7 @@ import { extentsOf, isInSpace } from "../../scenario/domain";
 import { InputError } from "../../scenario/errors";
 import { PEC } from "../../scenario/rules";
 import type { Scenario } from "../../scenario/schema";
-import { type PencilIn, Recurrence } from "../../solver/machine/spectrum";
+import { type PencilIn, Recurrence, type RitzPair } from "../../solver/machine/spectrum";
 import { type Cut, fieldPicture, type Picture } from "./picture";
 import { planarCavity } from "./planar";
 import { ELEMENTS, type Elements, modesObstacle } from "./reach";
@@ -44,6 +44,11 @@ export interface ModeRequest {
 export interface Modes {
   /** Ascending. Modes of exactly one frequency are listed once. */
   frequencies: number[];
+  /**
+   * The furthest that any frequency lies from those of a coarser mesh, as a share of it. Absent if the drawing
+   * allows no coarser mesh. One mode's own shift would mislead, because another may have moved into its place.
+   */
+  shift?: number;
   unknowns: number;
   warnings: string[];
   pictureOf(mode: number, cut: Cut): Picture;
@@ -51,6 +56,11 @@ export interface Modes {
 
 const CAPACITY = 2 ** 25;
 const SOLVE_TOLERANCE = 1e-8;
+const SEARCH_TOLERANCE = 1e-4;
+/** The coarser mesh has this share of the resolution, and counts only with under this share of the unknowns. */
+const COARSER = { resolution: 0.6, unknowns: 0.7 };
+/** Its search goes this much higher, so that the last mode's partner is not cut off. */
+const COARSER_REACH = 1.15;
 
 const SYSTEMS: Record<
   Elements,
@@ -145,6 +155,31 @@ function planarProblem(scenario: Scenario, resolution: number): Problem {
   return { pencil, unknowns: size, warnings: [], pictureOf };
 }
 
+const frequencyOf = ({ value }: RitzPair): number => Math.sqrt(value) / TAU;
+
+/** The modes under a frequency. Its progress runs over `span`. */
+function* modesUnder(
+  recurrence: Recurrence,
+  highest: number,
+  [from, to]: number[],
+): Generator<number, RitzPair[]> {
+  const search = searchModes(recurrence, { ceiling: (TAU * highest) ** 2, tolerance: SEARCH_TOLERANCE });
+  let found = search.next();
+  for (; !found.done; found = search.next())
+    yield from + (to - from) * clamp(Math.log(found.value) / Math.log(SEARCH_TOLERANCE), 0, 1);
+  return found.value;
+}
+
+/** Undefined if the mesh is too coarse to be made. */
+function unlessRefused(make: () => Problem): Problem | undefined {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /** Yields its progress, from 0 to 1. */
 export function* findModes(
   scenario: Scenario,
@@ -167,24 +202,31 @@ export function* findModes(
         (each) => indexStretch(each) * Math.sqrt((Number(each.epsilon) || 1) * (Number(each.mu) || 1)),
       ),
     );
-  const resolution = points * wavenumber;
-  const problem = isInSpace(scenario)
-    ? solidProblem(scenario, elements, resolution)
-    : planarProblem(scenario, 2 * resolution);
+  const problemAt = (resolution: number): Problem =>
+    isInSpace(scenario)
+      ? solidProblem(scenario, elements, resolution)
+      : planarProblem(scenario, 2 * resolution);
+  const problem = problemAt(points * wavenumber);
 
   const recurrence = new Recurrence(problem.pencil);
-  const tolerance = 1e-4;
-  const search = searchModes(recurrence, { ceiling: (TAU * highest) ** 2, tolerance });
-  let found = search.next();
-  for (; !found.done; found = search.next())
-    yield Math.min(Math.max(Math.log(found.value) / Math.log(tolerance), 0), 1) / 2;
-  const shaping = recurrence.vectorsOf(found.value);
+  const pairs = yield* modesUnder(recurrence, highest, [0, 0.4]);
+  const shaping = recurrence.vectorsOf(pairs);
   let shaped = shaping.next();
   for (; !shaped.done; shaped = shaping.next())
-    yield (1 + shaped.value / recurrence.matrix.diagonal.length) / 2;
+    yield 0.4 + (0.4 * shaped.value) / recurrence.matrix.diagonal.length;
   const vectors = shaped.value;
+  const frequencies = pairs.map(frequencyOf);
+
+  const coarser = unlessRefused(() => problemAt(COARSER.resolution * points * wavenumber));
+  const others =
+    coarser && coarser.unknowns < COARSER.unknowns * problem.unknowns
+      ? yield* modesUnder(new Recurrence(coarser.pencil), COARSER_REACH * highest, [0.8, 1])
+      : [];
+  const shiftOf = (frequency: number): number =>
+    Math.min(...others.map((pair) => Math.abs(frequencyOf(pair) / frequency - 1)));
   return {
-    frequencies: found.value.map(({ value }) => Math.sqrt(value) / TAU),
+    frequencies,
+    shift: others.length > 0 ? Math.max(0, ...frequencies.map(shiftOf)) : undefined,
     unknowns: problem.unknowns,
     warnings: problem.warnings,
     pictureOf: (mode, cut) => problem.pictureOf(vectors[mode], cut),

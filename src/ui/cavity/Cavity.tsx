@@ -10,7 +10,7 @@ import { ChartCard } from "../plots/ChartCard";
 import { useScene } from "../state/scene";
 import { useView } from "../state/view";
 import { Button, Problem, Rows, Segments } from "../views/controls";
-import { showCounted } from "../views/format";
+import { showCounted, showShare } from "../views/format";
 import { estimateChart, residualChart } from "./charts";
 import { Section } from "./Section";
 import {
@@ -137,11 +137,14 @@ export default function Cavity(): ReactNode {
 const describe = ({ frequency, unknowns }: Item): string =>
   frequency === undefined ? `${unknowns.toLocaleString("en")} unknowns` : `f = ${frequency.toPrecision(4)}`;
 
-function summaryOf({ status, items, isOnGpu }: Study, kind: Request["kind"]): string {
+function summaryOf({ status, items, isOnGpu, shift }: Study, kind: Request["kind"]): string {
   if (status === "stopped") return "Stopped.";
   if (kind === "driven")
     return `${status === "running" ? "Solving" : "Solved"} on the ${isOnGpu ? "GPU" : "CPU"}.`;
   if (status === "running") return "Looking for modes…";
   if (items.length === 0) return "No mode lies so low. Look for more.";
-  return `${showCounted(items.length, "resonance")} from ${items[0].unknowns.toLocaleString("en")} unknowns. Modes of one frequency are listed once, unless the mesh splits them.`;
+  const found = `${showCounted(items.length, "resonance")} from ${items[0].unknowns.toLocaleString("en")} unknowns.`;
+  return shift === undefined
+    ? `${found} Raise the resolution to see how far they can be trusted.`
+    : `${found} A coarser mesh moves them by up to ${showShare(shift)}.`;
 }

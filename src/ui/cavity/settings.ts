@@ -94,7 +94,12 @@ export function settingRows(
           ),
         ]
       : []),
-    slider("count", "Modes", [4, 60, 1], "About how many to look for."),
+    slider(
+      "count",
+      "Modes",
+      [4, 60, 1],
+      "About how many to look for. Modes of one frequency are listed once, unless the mesh splits them.",
+    ),
     slider("points", "Resolution", [4, 20, 1], "Raise it, and see how far the frequencies move."),
   ];
   const ofDriven = [

@@ -26,6 +26,8 @@ export interface Report {
   residuals: Progress[];
   warnings: string[];
   isOnGpu?: boolean;
+  /** How far a coarser mesh moves the modes. */
+  shift?: number;
 }
 
 /** The least time between reports, in milliseconds. */
@@ -56,6 +58,7 @@ const api = {
         ...report,
         items: modes.frequencies.map((frequency) => ({ frequency, unknowns: modes.unknowns })),
         warnings: modes.warnings,
+        shift: modes.shift,
       };
     }
 
