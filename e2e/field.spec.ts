@@ -141,6 +141,21 @@ test("the transport pauses, steps once and resets", async ({ lab, page }) => {
   await lab.runFor(1);
 });
 
+test("once a pulse has left, the lab offers to send it again", async ({ lab }) => {
+  // The pulse's centre leaves at about t = 6.
+  await lab.open({
+    domain: area(2, 0.5),
+    sources: [{ kind: "plane", waveform: pulse(1, 2) }],
+    solver: { resolution: 24, until: 4 },
+  });
+  await expect.poll(() => lab.time()).toBeGreaterThan(3.99);
+  await expect(lab.button("Send it again")).toBeHidden();
+  await lab.button("Play").click();
+  await lab.button("Send it again").click();
+  await expect.poll(() => lab.time()).toBeLessThan(4.1);
+  await expect(lab.button("Send it again")).toBeHidden();
+});
+
 test("a step 5% over the limit pauses the run, says why, and offers the cure @both", async ({
   lab,
   page,

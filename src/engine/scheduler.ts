@@ -37,6 +37,8 @@ export interface Frame {
   limit: number;
   time: number;
   steps: number;
+  /** The pulses have left nothing to see. */
+  hasFaded?: boolean;
 }
 
 export interface Report {
@@ -294,8 +296,9 @@ export class Scheduler {
       // The batch was painted before its surveys were known, and may be the last.
       if (this.scale.amplitude > 1.2 * before) this.isStale = true;
       const pixels = image ?? (simulation.backend as GpuBackend).texture;
+      const { hasFaded } = simulation;
       if (!this.isDisposed)
-        this.events.onFrame({ pixels, raster: program.raster, quantity, limit, ...clock });
+        this.events.onFrame({ pixels, raster: program.raster, quantity, limit, ...clock, hasFaded });
     } catch (error) {
       if (this.isDisposed || this.hasFailed) return;
       this.hasFailed = true;

@@ -4,7 +4,7 @@ import { rowCount } from "../numerics/sparse";
 import { InputError } from "../scenario/errors";
 import { compileExpression, type Expression } from "../scenario/expression";
 import type { Survey } from "../solver/contract";
-import { waveformAt } from "../sources/waveform";
+import { transientEnd, waveformAt } from "../sources/waveform";
 import { type Backend, type Batch, type BatchOutput, takesSurvey } from "./backend";
 import { BlowUpError, blowUpThreshold } from "./guards";
 import { disturbsFields, type Healing, planHealing } from "./healing";
@@ -13,6 +13,9 @@ import type { Recording } from "./monitors";
 import type { View } from "./painter";
 import type { Plan } from "./plan";
 import { phaseTables, windowSamples } from "./spectrum-window";
+
+/** As a share of the highest energy. The amplitude is then a hundredth of what the colours are scaled to. */
+const FADED = 1e-4;
 
 export interface SimulationOptions {
   /** The run whose fields the back end has taken over. */
@@ -59,6 +62,15 @@ export class Simulation {
 
   get time(): number {
     return this.steps * this.plan.program.dt;
+  }
+
+  /** Whether every source was a pulse that has ended, and has left too little to see. */
+  get hasFaded(): boolean {
+    const { sources } = this.plan.scenario;
+    return (
+      sources.every(({ waveform }) => waveform.kind === "pulse" && this.time > transientEnd(waveform)) &&
+      this.latest.energy < FADED * this.highest.energy
+    );
   }
 
   /** The most steps that one `advance` may take. An unstable run creeps, so that it stops before it overflows. */

@@ -1,11 +1,13 @@
 import type { ReactNode } from "react";
+import { Lab } from "../lab";
+import { useRun } from "../state/run";
 import { useScene } from "../state/scene";
 import { useSketch } from "../state/sketch";
 import { useView } from "../state/view";
 import { toolById } from "../tools";
 import { CommandButton } from "./CommandButton";
 
-/** How to use the tool in hand or, with none, what can be done to the selection. */
+/** How to use the tool in hand or, with none, what can be done to the selection or to a stage gone blank. */
 export function ContextBar(): ReactNode {
   const { tool: id, brushSize } = useView();
   const selection = useScene((state) => state.selection);
@@ -34,7 +36,7 @@ export function ContextBar(): ReactNode {
       </div>
     );
   }
-  if (selection.length === 0) return null;
+  if (selection.length === 0) return <FadedPulse />;
   const commands = [
     "duplicate",
     ...(objects > 0 ? ["forward", "backward"] : []),
@@ -46,6 +48,23 @@ export function ContextBar(): ReactNode {
       {commands.map((command) => (
         <CommandButton key={command} id={command} />
       ))}
+    </div>
+  );
+}
+
+function FadedPulse(): ReactNode {
+  const hasFaded = useRun(({ frame, plan }) => frame?.hasFaded && plan?.scenario.physics !== "heat");
+  if (!hasFaded) return null;
+  const replay = (): void => {
+    Lab.current?.restart();
+    useRun.setState({ isPlaying: true });
+  };
+  return (
+    <div className="context-bar floating">
+      <p>The wave has gone.</p>
+      <button type="button" className="button outlined" onClick={replay}>
+        Send it again
+      </button>
     </div>
   );
 }
