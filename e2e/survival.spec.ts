@@ -114,15 +114,25 @@ test("a very heavy link opens paused, with its cost", async ({ lab, page }) => {
   await expect(lab.button("Pause")).toBeVisible();
 });
 
-test("a link that would take long to draw waits to be asked for", async ({ lab, page }) => {
+test("a scene that would take long to draw waits to be asked for, as a link, after a reload and as a file", async ({
+  lab,
+  page,
+}) => {
   const materials = Object.fromEntries(Array.from({ length: 2001 }, (_, k) => [`m${k}`, { epsilon: 2 }]));
-  await lab.visit(
-    `#${packFragment({ ...SCENE, title: "Many glasses", materials: { ...SCENE.materials, ...materials } })}`,
-  );
-  await expect(page.getByRole("status").filter({ hasText: "heavy" })).toContainText("2,000 materials");
-  await expect(page.getByText("Many glasses")).toHaveCount(0);
-  await lab.button("Open it anyway").click();
-  await expect(page.getByText("Many glasses").first()).toBeAttached();
+  const heavy = { ...SCENE, title: "Many glasses", materials };
+  const expectToBeAsked = async () => {
+    await expect(page.getByRole("status").filter({ hasText: "heavy" })).toContainText("2,000 materials");
+    await expect(page.locator(".scene-title")).not.toHaveText(heavy.title);
+    await lab.button("Open it anyway").click();
+    await expect(page.locator(".scene-title")).toHaveText(heavy.title);
+  };
+  await lab.visit(`#${packFragment(heavy)}`);
+  await expectToBeAsked();
+  await lab.visit();
+  await expectToBeAsked();
+  await lab.open(SCENE);
+  await lab.choose("heavy.json", JSON.stringify(heavy));
+  await expectToBeAsked();
 });
 
 test("a sweep plots each run", async ({ lab, page }) => {

@@ -1,19 +1,31 @@
 /** A scene from a link or a file may ask for far more work than its reader expects. */
+import { drawingCost } from "../editing/drawing-cost";
 import type { Plan } from "../engine/plan";
 import { roundTo } from "../numerics/scalar";
-import { notify } from "./state/notices";
+import type { Scenario } from "../scenario/schema";
+import { notify, notifyError } from "./state/notices";
 import { useRun } from "./state/run";
 
 /** Node updates for a wave to cross the domain. This many take a minute or more on one core. */
 const HEAVY_WORK = 2e10;
 const HEAVY_NODES = 5e6;
 
-export function offerToOpen(cost: string, open: () => void): void {
+/** Calls `open` at once, unless merely drawing the scene would hold the tab up. Then it waits to be asked. */
+export function openUnlessHeavy(scenario: Scenario, open: () => void): void {
+  const cost = drawingCost(scenario);
+  if (!cost) return open();
+  const run = (): void => {
+    try {
+      open();
+    } catch (error) {
+      notifyError("The scene could not be opened", error);
+    }
+  };
   notify({
     tone: "info",
-    title: "This link is heavy, so it has not opened yet",
+    title: "This scene is heavy, so it has not opened yet",
     detail: `${cost} Drawing it may hold this tab up for a long time.`,
-    action: { label: "Open it anyway", run: open },
+    action: { label: "Open it anyway", run },
   });
 }
 

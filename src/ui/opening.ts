@@ -1,11 +1,10 @@
 /** The ways in which a scene reaches the page. */
-import { drawingCost } from "../editing/drawing-cost";
 import { dimensionOf } from "../scenario/domain";
 import { parseScenario, readScenario } from "../scenario/parse";
 import { welcomeScene } from "../scenario/presets/welcome";
 import type { Scenario } from "../scenario/schema";
 import { decodeText } from "../scenario/text";
-import { offerToOpen } from "./heavy";
+import { openUnlessHeavy } from "./heavy";
 import { keepForOffline, notifyLinkError } from "./offline";
 import { notify, notifyError } from "./state/notices";
 import { applyView } from "./state/saved-view";
@@ -45,8 +44,11 @@ export function showScene(scenario: Scenario): void {
 
 export function openWork(work: Partial<Work>, show = showScene): void {
   try {
-    show(parseScenario(work.scenario));
-    resumeWork(work);
+    const scenario = parseScenario(work.scenario);
+    openUnlessHeavy(scenario, () => {
+      show(scenario);
+      resumeWork(work);
+    });
   } catch (error) {
     notifyError("Your saved scene could not be opened, but it is still stored", error);
   }
@@ -60,22 +62,12 @@ async function sceneInAddress(): Promise<unknown> {
   return preset ? (await import("../scenario/presets")).presetById(preset).scenario : undefined;
 }
 
-function openHeavy(scenario: Scenario): void {
-  try {
-    present(scenario);
-  } catch (error) {
-    notifyLinkError(error);
-  }
-}
-
 async function openAddress(): Promise<void> {
   try {
     const data = await sceneInAddress();
     if (data === undefined) return;
     const scenario = parseScenario(data);
-    const cost = drawingCost(scenario);
-    if (cost) offerToOpen(cost, () => openHeavy(scenario));
-    else present(scenario);
+    openUnlessHeavy(scenario, () => present(scenario));
   } catch (error) {
     notifyLinkError(error);
   }
@@ -116,8 +108,9 @@ export async function openFile(file: File): Promise<void> {
     if (/\.stl$/i.test(file.name)) return (await import("./solid/actions")).importStl(bytes, file.name);
     const looksLikeSvg =
       /\.svgz?$/i.test(file.name) || isSvg(new TextDecoder().decode(bytes.subarray(0, 64)));
-    if (looksLikeSvg) previewDrawing(file.name, decodeText(bytes));
-    else showScene(readScenario(bytes));
+    if (looksLikeSvg) return previewDrawing(file.name, decodeText(bytes));
+    const scenario = readScenario(bytes);
+    openUnlessHeavy(scenario, () => showScene(scenario));
   } catch (error) {
     notifyError(`${file.name} could not be opened`, error);
   }
