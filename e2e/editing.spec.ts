@@ -250,7 +250,7 @@ test("metal shaken through a pulse leaves nothing behind, and the colours stay d
   await lab.flatOut();
   await lab.runFor(25);
   await lab.button("Pause").click();
-  expect((await lab.columns("energy")).energy.at(-1) / before).toBeLessThan(1e-6);
+  await expect.poll(async () => (await lab.columns("energy")).energy.at(-1) / before).toBeLessThan(1e-6);
 
   const places = [-1.5, -0.5, 0, 1.5].flatMap((x) => [-1, 0, 1.2].map((y) => [x, y]));
   const limit = Number(await page.locator(".colour-bar span").last().innerText());

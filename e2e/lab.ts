@@ -4,8 +4,14 @@ import { readFileSync } from "node:fs";
 import { colourMapFor, colourTable, TABLE_SIZE } from "../src/render/colour-maps";
 import { packFragment } from "../src/scenario/link";
 
-/** A first page that costs nothing. The usual one runs flat out until its wave has crossed it. */
-const BLANK = { version: 1, physics: "tm", domain: { min: [0, 0], max: [1, 1] }, solver: { resolution: 4 } };
+/** A first page that costs nothing, and whose clock is too slow to be taken for the next scene's. */
+const BLANK = {
+  version: 1,
+  physics: "tm",
+  domain: { min: [0, 0], max: [1, 1] },
+  solver: { resolution: 4 },
+  view: { speed: 0.1 },
+};
 
 export class LabPage {
   constructor(page, backend) {
@@ -43,7 +49,8 @@ export class LabPage {
     this.domain = scenario.domain;
     if (this.page.url() === "about:blank") await this.visit(`#${packFragment(BLANK)}`);
     await this.choose("scene.json", JSON.stringify(scenario));
-    await expect(this.page.locator(".scene-title")).toHaveText(scenario.title);
+    await expect(this.page.locator(".clock")).toHaveAttribute("data-running", scenario.title);
+    await this.drawn();
     if (scenario.monitors?.length) await this.button("Plots").click();
     await expect(this.page.locator(".drawer")).toBeHidden();
   }
@@ -124,6 +131,18 @@ export class LabPage {
 
   async time() {
     return Number(/[\d.]+/.exec(await this.page.locator(".clock").innerText())[0]);
+  }
+
+  /** Looks and presses in one go, because a run that reaches its end pauses itself at any moment. */
+  async pause() {
+    await this.page.evaluate(() => document.querySelector('.transport [aria-label="Pause"]')?.click());
+    await expect(this.button("Play")).toBeVisible();
+  }
+
+  /** Waits until the page has drawn what it has been told so far. */
+  async drawn() {
+    for (let frame = 0; frame < 3; frame++)
+      await this.page.evaluate(() => new Promise(requestAnimationFrame));
   }
 
   async flatOut() {

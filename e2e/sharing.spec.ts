@@ -17,6 +17,7 @@ test("a scene drawn, shared and opened in a new context gives the same monitor v
     sources: [{ kind: "plane", waveform: pulse(0.6, 0.8) }],
     solver: { resolution: 16, until: 18 },
   });
+  await lab.pause();
   await lab.keys("r");
   await lab.drag([-0.7, -0.4], [-0.3, 0.5]);
   await lab.button("Draw in glass").click();
@@ -32,21 +33,19 @@ test("a scene drawn, shared and opened in a new context gives the same monitor v
   await lab.flatOut();
   await lab.page.getByLabel("Show").selectOption("Hy");
   await lab.button("Plots").click();
-  const finished = async (each) => {
-    await expect.poll(() => each.time()).toBeGreaterThan(17.99);
-    await expect(each.button("Play")).toBeVisible();
-    // The plot is a moment behind the run.
-    await each.page.waitForTimeout(1500);
-    return each.columns("scattering");
-  };
-  if (await lab.button("Play").isVisible()) await lab.keys(",", "Space");
+  await expect.poll(() => lab.time()).toBe(0);
+  await lab.button("Play").click();
   const link = await lab.link();
 
   const other = new LabPage(await (await browser.newContext()).newPage(), lab.backend);
   await other.page.goto(lab.backend === "gpu" ? link.replace("#", "?backend=gpu#") : link);
-  const [here, there] = [await finished(lab), await finished(other)];
-  expect(Math.min(...here.scattering)).toBeGreaterThan(0.5);
-  expect(there).toEqual(here);
+  for (const each of [lab, other]) await expect.poll(() => each.time()).toBeGreaterThan(17.99);
+  // The plots are a moment behind the runs.
+  await expect(async () => {
+    const here = await lab.columns("scattering");
+    expect(Math.min(...here.scattering)).toBeGreaterThan(0.5);
+    expect(await other.columns("scattering")).toEqual(here);
+  }).toPass({ timeout: 40_000 });
   await expect(other.page.locator(".colour-bar")).toContainText("Hy");
   await other.page.context().close();
 });

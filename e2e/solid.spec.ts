@@ -28,10 +28,7 @@ test("a 3D scene is built, shows the exact dipole field on a slice, and reopens 
     solver: { resolution: 10, until, options: { absorberCells: 6 } },
     view: { solid: FROM_ABOVE, speed: "max", brightness: 2 },
   });
-  await page
-    .getByRole("button", { name: "Pause", exact: true })
-    .click()
-    .catch(() => undefined);
+  await lab.pause();
   await add(lab, "Sources", "Dipole");
   await lab.type("Frequency", String(frequency));
   await lab.type("Ramp (periods)", "2");
@@ -52,6 +49,7 @@ test("a 3D scene is built, shows the exact dipole field on a slice, and reopens 
   expect(await lab.scene()).toEqual(built);
 
   await lookDown(lab, extents);
+  await lab.drawn();
   const points = [
     [0.5, 0],
     [0.75, -0.2],
@@ -89,7 +87,7 @@ test("a solid is picked and dragged by its gizmo, the view orbits, and an STL jo
     await lab.click([-0.2, -0.2]);
     await expect(lab.field("Radius")).toBeVisible({ timeout: 2000 });
   }).toPass();
-  await page.waitForTimeout(500);
+  await lab.drawn();
   await lab.drag([0.38, 0], [0.68, 0.2]);
   const [x, ...others] = (await lab.scene()).objects[0].center;
   expect([Math.round(10 * x), ...others]).toEqual([3, 0, 0]);
