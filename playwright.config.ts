@@ -8,14 +8,15 @@ const { quiet, softwareWebGpu } = browsers;
 /** Tests tagged @gpu run with WebGPU, those tagged @both run with and without it, and the rest without. */
 export default defineConfig({
   testDir: "e2e",
-  timeout: 180_000,
-  expect: { timeout: 40_000 },
+  // These only end a hang. A slow or busy machine must not fail a test by its speed.
+  timeout: 400_000,
+  expect: { timeout: 150_000, toPass: { timeout: 150_000 } },
   workers: 1,
   reporter: "list",
   use: {
     viewport: { width: 1000, height: 640 },
     colorScheme: "dark",
-    actionTimeout: 30_000,
+    actionTimeout: 90_000,
     serviceWorkers: "block",
   },
   // Port 0 takes any free port. The address that the server prints becomes the tests' base URL.

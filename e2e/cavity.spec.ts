@@ -1,7 +1,7 @@
 import { button, expect, expectAccessible, test } from "./views";
 
 const finished = (page) =>
-  expect(page.locator(".cavity [data-status]")).toHaveAttribute("data-status", "done", { timeout: 150_000 });
+  expect(page.locator(".cavity [data-status]")).toHaveAttribute("data-status", "done");
 
 test("the Cavity view lists a box's resonances, and draws a mode", async ({ page, visit }) => {
   await visit("cavity");

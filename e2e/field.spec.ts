@@ -68,7 +68,7 @@ test("a glass rod and a metal core, drawn in mid-run, give the series solution o
         expect(Math.abs(values[i] - exact), `at ${point} with ${material}`).toBeLessThan(0.08 + 0.06 * exact);
       });
       expect(values.at(-1) < 0.02).toBe(material === "metal");
-    }).toPass({ timeout: 60_000 });
+    }).toPass();
   }
 });
 

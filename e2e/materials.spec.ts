@@ -13,7 +13,7 @@ test("picking gold and typing a diameter opens that wire's spectrum", async ({ p
   await page.getByRole("button", { name: "Show its spectrum" }).click();
   await page.getByRole("option", { name: "Gold circle" }).click();
   await expect(page.getByLabel("Radius (nm)")).toHaveValue("diameter/2");
-  await expect(page.locator(".drawer")).toContainText("Wavelength (nm)", { timeout: 30_000 });
+  await expect(page.locator(".drawer")).toContainText("Wavelength (nm)");
 });
 
 test("pasted columns are questioned and fitted, and the editor refuses gain", async ({ page }) => {
@@ -23,7 +23,7 @@ test("pasted columns are questioned and fitted, and the editor refuses gain", as
   await expect(page.getByRole("alert")).toContainText("nm, µm, eV or THz");
   await page.getByRole("button", { name: "nm", exact: true }).click();
   await page.getByRole("button", { name: "n and k" }).click();
-  await expect(page.getByRole("dialog")).toContainText(/Fitted with \d poles?, within/, { timeout: 30_000 });
+  await expect(page.getByRole("dialog")).toContainText(/Fitted with \d poles?, within/);
 
   await page.getByRole("button", { name: "Edit poles" }).click();
   const conductivity = page.getByRole("dialog").getByLabel("Conductivity (S/m)");

@@ -25,7 +25,7 @@ test("Solve accurately can be cancelled, and otherwise gives an answer within it
 
   await panel.getByRole("combobox").selectOption("0.01");
   await lab.button("Solve accurately").click();
-  await expect(panel).toContainText("by Conformal", { timeout: 90_000 });
+  await expect(panel).toContainText("by Conformal");
   await expect(page.locator(".chart-card .band")).toHaveCount(2);
   const estimate = Number(await panel.getByRole("status").getAttribute("data-error"));
   const { frequency: frequencies, scattering } = await lab.columns("widths");

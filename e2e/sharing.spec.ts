@@ -45,7 +45,7 @@ test("a scene drawn, shared and opened in a new context gives the same monitor v
     const here = await lab.columns("scattering");
     expect(Math.min(...here.scattering)).toBeGreaterThan(0.5);
     expect(await other.columns("scattering")).toEqual(here);
-  }).toPass({ timeout: 40_000 });
+  }).toPass();
   await expect(other.page.locator(".colour-bar")).toContainText("Hy");
   await other.page.context().close();
 });

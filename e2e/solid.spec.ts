@@ -45,7 +45,7 @@ test("a 3D scene is built, shows the exact dipole field on a slice, and reopens 
   const link = await lab.link();
   await page.goto("about:blank");
   await lab.visit(link.slice(link.indexOf("#")));
-  await expect.poll(() => lab.time(), { timeout: 150_000 }).toBeGreaterThanOrEqual(until);
+  await expect.poll(() => lab.time()).toBeGreaterThanOrEqual(until);
   expect(await lab.scene()).toEqual(built);
 
   await lookDown(lab, extents);

@@ -160,9 +160,7 @@ test("a method's page names its misprints and recomputes its tables", async ({ p
   await visit("methods&method=poisson");
   await expect(page.getByRole("heading", { name: "Misprints that we correct" })).toBeVisible();
   await button(page, "Recompute the tables").click();
-  await expect(page.locator(".article").getByRole("status")).toHaveText(/^All \d+ checks pass/, {
-    timeout: 120_000,
-  });
+  await expect(page.locator(".article").getByRole("status")).toHaveText(/^All \d+ checks pass/);
   await expect(
     page.getByRole("row", { name: /^C5 error, n = 20, 20 steps.* Printed 0\.016638 0\.016638/ }),
   ).toBeVisible();
