@@ -157,7 +157,7 @@ function planarProblem(scenario: Scenario, resolution: number): Problem {
 
 const frequencyOf = ({ value }: RitzPair): number => Math.sqrt(value) / TAU;
 
-/** The modes under a frequency. Its progress runs over `span`. */
+/** The modes under a frequency. Its progress runs from `from` to `to`. */
 function* modesUnder(
   recurrence: Recurrence,
   highest: number,
